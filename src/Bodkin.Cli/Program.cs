@@ -1,0 +1,1 @@
+return new System.CommandLine.RootCommand("Fast string search.").Parse(args).Invoke();
