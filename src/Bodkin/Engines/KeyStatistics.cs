@@ -1,0 +1,70 @@
+using Bodkin.Text;
+
+namespace Bodkin.Engines;
+
+/// <summary>What the keys suggest about the text that they will be sought in.</summary>
+internal static class KeyStatistics
+{
+    private const int SampledKeys = 512;
+    private const int SampledUnitsPerKey = 64;
+
+    // A sample of this many units counts as much as the general guess.
+    private const double GuessWeight = 100;
+
+    /// <summary>Up to a few hundred members, spread evenly over a group.</summary>
+    public static IEnumerable<int> Sample<T>(KeyGroup<T> group)
+        where T : unmanaged
+    {
+        int count = Math.Min(group.Count, SampledKeys);
+        return Enumerable.Range(0, count).Select(i => (int)((long)i * group.Count / count));
+    }
+
+    /// <summary>How often each low byte is expected. Keys of A, C, G and T alone foretell a text of the same.</summary>
+    public static double[] LowByteFrequencies<T>(KeyGroup<T> group)
+        where T : unmanaged
+    {
+        double[] frequencies = new double[256];
+        double[] guesses = [.. Enumerable.Range(0, 256).Select(value => value < 0x80 ? UnitFrequency.Of((byte)value) : 0.0005)];
+        int total = 0;
+        foreach (int member in Sample(group))
+        {
+            ReadOnlySpan<T> key = group[member];
+            foreach (T unit in key[..Math.Min(key.Length, SampledUnitsPerKey)])
+            {
+                byte low = (byte)Units.Value(unit);
+                frequencies[low]++;
+                guesses[low] = Math.Max(guesses[low], UnitFrequency.Of(unit));
+                total++;
+            }
+        }
+
+        for (int value = 0; value < frequencies.Length; value++)
+        {
+            frequencies[value] = (frequencies[value] + (guesses[value] * GuessWeight)) / (total + GuessWeight);
+        }
+
+        return frequencies;
+    }
+
+    /// <summary>How many keys are expected to occur at a start, judged by those of up to three units.</summary>
+    public static double ShortKeyDensity<T>(PatternSet<T> set)
+        where T : unmanaged
+    {
+        double density = 0;
+        for (int key = 0; key < set.Count; key++)
+        {
+            if (set.List.LengthOf(key) <= 3)
+            {
+                double chance = 1;
+                foreach (T unit in set[key])
+                {
+                    chance *= UnitFrequency.Of(unit);
+                }
+
+                density += chance;
+            }
+        }
+
+        return density;
+    }
+}

@@ -1,0 +1,92 @@
+namespace Bodkin.Engines;
+
+/// <summary>Patterns in the order given, end to end in one array, so that a million of them are two objects.</summary>
+internal sealed class PatternList<T>
+    where T : unmanaged
+{
+    public const int MaxPatternLength = 1 << 24;
+    public const int MaxCount = 1 << 26;
+    public const int MaxTotalLength = 1 << 30;
+
+    // Lets a kernel read a whole word at any place in any pattern.
+    private const int Padding = 8;
+
+    private T[] _units;
+    private int[] _starts;
+
+    public PatternList()
+        : this(count: 4, totalLength: 32)
+    {
+    }
+
+    /// <summary>Makes room for so many patterns and units; the list still grows past them.</summary>
+    public PatternList(int count, int totalLength)
+    {
+        _units = GC.AllocateUninitializedArray<T>(totalLength + Padding);
+        _starts = new int[count + 1];
+    }
+
+    public int Count { get; private set; }
+
+    public int TotalLength => _starts[Count];
+
+    /// <summary>All patterns, followed by at least eight units of no meaning.</summary>
+    public T[] Units => _units;
+
+    /// <summary>Where each pattern starts in <see cref="Units"/>, and where the last one ends.</summary>
+    public int[] Starts => _starts;
+
+    public ReadOnlySpan<T> this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _units.AsSpan(_starts[index], LengthOf(index));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int LengthOf(int index) => _starts[index + 1] - _starts[index];
+
+    /// <summary>Adds a pattern that a user gave.</summary>
+    /// <exception cref="ArgumentException">It is empty, or passes a limit.</exception>
+    public void Add(ReadOnlySpan<T> pattern)
+    {
+        if (pattern.IsEmpty || pattern.Length > MaxPatternLength || Count == MaxCount || pattern.Length > MaxTotalLength - TotalLength)
+        {
+            throw Refusal(pattern.Length);
+        }
+
+        pattern.CopyTo(Append(pattern.Length));
+    }
+
+    /// <summary>Adds a pattern derived from one that passed the limits, for the caller to fill in.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<T> Append(int length)
+    {
+        int start = TotalLength;
+        if (start + length + Padding > _units.Length || Count + 1 == _starts.Length)
+        {
+            Grow(start + length + Padding);
+        }
+
+        _starts[++Count] = start + length;
+        return _units.AsSpan(start, length);
+    }
+
+    private void Grow(int unitsNeeded)
+    {
+        if (unitsNeeded > _units.Length)
+        {
+            Array.Resize(ref _units, (int)Math.Clamp(2L * _units.Length, unitsNeeded, Array.MaxLength));
+        }
+
+        if (Count + 1 == _starts.Length)
+        {
+            Array.Resize(ref _starts, 2 * _starts.Length);
+        }
+    }
+
+    private ArgumentException Refusal(int length) => new(
+        length == 0 ? $"Pattern {Count} is null or empty."
+        : length > MaxPatternLength ? $"Pattern {Count} is {length} units long; the limit is {MaxPatternLength}."
+        : Count == MaxCount ? $"Pattern {Count} is one too many; the limit is {MaxCount} patterns."
+        : $"Pattern {Count} takes all patterns together past the limit of {MaxTotalLength} units.");
+}

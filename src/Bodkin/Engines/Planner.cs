@@ -1,0 +1,153 @@
+using Bodkin.Engines.Anchors;
+using Bodkin.Engines.Automaton;
+using Bodkin.Engines.Folding;
+using Bodkin.Engines.QGrams;
+using Bodkin.Engines.Teddy;
+using Bodkin.Vectors;
+
+namespace Bodkin.Engines;
+
+/// <summary>An engine ready to run, the reason it was chosen, and how long its hits can be.</summary>
+internal sealed record Plan<T>(Engine<T> Engine, string Description, int MaxHitLength, bool FoldsUnicode)
+    where T : unmanaged;
+
+/// <summary>The one place where engines are chosen.</summary>
+internal static class Planner
+{
+    public static Plan<T> Plan<T>(PatternSet<T> set, bool unicode, EngineKind forced, int vectorBits)
+        where T : unmanaged
+    {
+        Plan<T> plan = vectorBits switch
+        {
+            512 => new Planner<T, Vec512>(set).Plan(unicode, forced),
+            256 => new Planner<T, Vec256>(set).Plan(unicode, forced),
+            128 => new Planner<T, Vec128>(set).Plan(unicode, forced),
+            0 => new Planner<T, VecScalar>(set).Plan(unicode, forced),
+            _ => throw new ArgumentOutOfRangeException(nameof(vectorBits)),
+        };
+        return plan with { Description = $"{plan.Description}; {VectorWidth.Describe(vectorBits)}" };
+    }
+}
+
+/// <summary>Estimates each filter's nanoseconds per unit of text, and takes the cheapest.</summary>
+internal sealed class Planner<T, TVector>(PatternSet<T> set)
+    where T : unmanaged
+    where TVector : struct, IVector<TVector>
+{
+    // Past this share of starts with a hit, confirming them one by one costs more than an automaton's step at every start.
+    private const double DenseHits = 0.25;
+
+    // Eight buckets pass nearly everything once each holds more keys than this allows.
+    private const int MostTeddyKeys = 96;
+
+    // From this length on, a q-gram filter has its longest step and a selective gram, so there is nothing to gain by splitting.
+    private const int LongestSplit = 8;
+
+    // Nanoseconds: one offset of Teddy over one vector; a false candidate, with its mispredicted branches; a second pass.
+    private const double OffsetCost = 0.6;
+    private const double CandidateCost = 30;
+    private const double SplitCost = 0.02;
+
+    // Real text passes Teddy this many times as often as independent letters would.
+    private const double Correlation = 2;
+
+    public Plan<T> Plan(bool unicode, EngineKind forced)
+    {
+        (Engine<T> engine, string reason) = Choose(forced);
+        CaseVariants? variants = set.IgnoreCase && unicode ? CaseVariants.Of(set) : null;
+        int maxHitLength = set.MaxLength * (variants?.Growth ?? 1);
+        return new Plan<T>(
+            variants is null ? engine : new FoldingEngine<T, TVector>(engine, variants, maxHitLength),
+            $"{engine.Description}: {(forced == EngineKind.Planned ? reason : "forced")}",
+            maxHitLength,
+            FoldsUnicode: set.IgnoreCase && unicode);
+    }
+
+    private static Choice Cheaper(Choice one, Choice other) => other.Cost < one.Cost ? other : one;
+
+    private static Choice Teddy(KeyGroup<T> group)
+    {
+        var layout = new TeddyLayout<T>(group);
+        return new[] { Teddy<Two>(group, layout), Teddy<Three>(group, layout), Teddy<Four>(group, layout), Teddy<Six>(group, layout) }
+            .Aggregate(Cheaper);
+    }
+
+    private static Choice Teddy<TCount>(KeyGroup<T> group, TeddyLayout<T> layout)
+        where TCount : struct, ICount
+    {
+        (NibbleTables tables, double passRate) = layout.Deal(TCount.Value);
+        double scan = OffsetCost * TCount.Value * Unsafe.SizeOf<T>() / TVector.Bytes;
+        return new Choice(scan + (CandidateCost * Math.Min(1, passRate * Correlation)), () => new TeddyEngine<T, TVector, TCount>(group, tables));
+    }
+
+    private static Choice QGrams(KeyGroup<T> group)
+    {
+        GramShape shape = GramShape.Cheapest(group.Count, group.MinLength, GramShape.Agreement(group));
+        return new Choice(shape.Cost, () => new QGramEngine<T, TVector>(group, shape.PlacedIn(group)));
+    }
+
+    private static Choice CheapestFilter(KeyGroup<T> group) =>
+        group.Count == 1 ? new Choice(2 * OffsetCost / TVector.Bytes, () => new AnchorEngine<T, TVector>(group))
+        : group.Count <= MostTeddyKeys ? Cheaper(Teddy(group), QGrams(group))
+        : QGrams(group);
+
+    private (Engine<T> Engine, string Reason) Choose(EngineKind forced)
+    {
+        if (set.Count == 0)
+        {
+            return (new EmptyEngine<T>(), "no patterns");
+        }
+
+        if (forced is EngineKind.Anchor or EngineKind.TwoWay && set.Count > 1)
+        {
+            throw new ArgumentException($"The {forced} engine takes one pattern.", nameof(forced));
+        }
+
+        if (forced == EngineKind.Automaton || (forced == EngineKind.Planned && set.Count > 1 && KeyStatistics.ShortKeyDensity(set) > DenseHits))
+        {
+            return (new AutomatonEngine<T>(set), $"{set.Count} patterns, so short that hits will be dense");
+        }
+
+        var all = new KeyGroup<T>(set);
+        Engine<T> filter = forced switch
+        {
+            EngineKind.TwoWay => new TwoWayEngine<T>(set),
+            EngineKind.Teddy => Teddy(all).Build(),
+            EngineKind.QGram => QGrams(all).Build(),
+            EngineKind.Split when all.MinLength < all.MaxLength => Split((all.MinLength + all.MaxLength + 1) / 2).Build(),
+            _ => Splits(all).Aggregate(CheapestFilter(all), Cheaper).Build(),
+        };
+        return (Guard(filter), set.Count == 1
+            ? "one pattern, with Two-Way in reserve"
+            : $"the cheapest filter for {set.Count} patterns of {all.MinLength} to {all.MaxLength} units, with Aho-Corasick in reserve");
+    }
+
+    private IEnumerable<Choice> Splits(KeyGroup<T> all)
+    {
+        for (int length = all.MinLength + 1; length <= Math.Min(all.MaxLength, LongestSplit); length++)
+        {
+            yield return Split(length);
+        }
+    }
+
+    private Choice Split(int length)
+    {
+        // A search has one set of learnt anchors, so only the short side may use them.
+        var longGroup = new KeyGroup<T>(set, atLeast: length);
+        Choice shortKeys = CheapestFilter(new KeyGroup<T>(set, below: length));
+        Choice longKeys = longGroup.Count == 1 ? Teddy(longGroup) : CheapestFilter(longGroup);
+        return new Choice(shortKeys.Cost + longKeys.Cost + SplitCost, () => new SplitEngine<T>(shortKeys.Build(), longKeys.Build()));
+    }
+
+    // Costs are in the guard's rough cycles. An automaton slows down once its rows no longer hold all its states.
+    private GuardedEngine<T> Guard(Engine<T> filter)
+    {
+        PatternSet<T> keys = set;
+        long units = keys.List.TotalLength;
+        return keys.Count == 1
+            ? new GuardedEngine<T>(filter, () => new TwoWayEngine<T>(keys), buildCost: 8 * units, creditPerUnit: 5)
+            : new GuardedEngine<T>(filter, () => new AutomatonEngine<T>(keys), buildCost: 100 * units, creditPerUnit: units < 1 << 21 ? 12 : 48);
+    }
+
+    private readonly record struct Choice(double Cost, Func<Engine<T>> Build);
+}

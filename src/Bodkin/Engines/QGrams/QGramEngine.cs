@@ -1,0 +1,139 @@
+using System.Runtime.Intrinsics;
+using Bodkin.Engines.Trie;
+using Bodkin.Text;
+using Bodkin.Vectors;
+
+namespace Bodkin.Engines.QGrams;
+
+/// <summary>
+/// Many keys: hashes a few units at every few starts, and passes what survives through a second filter and then a trie. Each stage
+/// is a tight loop over a stretch of text, and the filters have no branch that depends on it.
+/// </summary>
+/// <remarks>
+/// With grams of 4 and a step of 3, <c>garden</c> enters <c>gard</c>, <c>arde</c> and <c>rden</c>: wherever it stands, a sample
+/// at every third unit meets one of them. The filters see the low byte of a UTF-16 unit, and when case is ignored they set the ASCII
+/// case bit of every byte. Alone its worst case is text × key, so it spends the guard's credit.
+/// </remarks>
+internal sealed unsafe class QGramEngine<T, TVector> : Engine<T>
+    where T : unmanaged
+    where TVector : struct, IVector<TVector>
+{
+    private const int MostStarts = GramFilter<TVector>.Samples * Stride.Longest;
+
+    // How far past the last start of a stretch the filters read.
+    private const int Margin = 128;
+
+    private readonly GramShape _shape;
+    private readonly GramFilter<TVector> _grams;
+    private readonly PrefixFilter _prefixes;
+    private readonly KeyTrie<T> _trie;
+    private readonly int _minLength;
+    private readonly int _keyCount;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public QGramEngine(KeyGroup<T> group, GramShape shape)
+    {
+        uint blur = Units.Repeat<byte>(group.Set.IgnoreCase ? CaseFolding.AsciiCaseBit : 0);
+        (_shape, _minLength, _keyCount) = (shape, group.MinLength, group.Count);
+        _grams = new GramFilter<TVector>(shape, group.Count, blur);
+        _prefixes = new PrefixFilter(shape, group.Count, blur);
+        _trie = new KeyTrie<T>(group);
+
+        byte* buffer = stackalloc byte[PrefixFilter.Reach + TVector.Bytes];
+        PatternList<T> keys = group.Set.List;
+        fixed (T* units = keys.Units)
+        {
+            T* end = units + keys.Units.Length;
+            foreach (int key in group.Keys)
+            {
+                byte* window = LowBytes(units + keys.Starts[key] + shape.Offset, end, PrefixFilter.Reach, buffer);
+                _grams.Add(window);
+                _prefixes.Measure(window, keys.LengthOf(key) - shape.Offset);
+            }
+
+            foreach (int key in group.Keys)
+            {
+                _prefixes.Add(LowBytes(units + keys.Starts[key] + shape.Offset, end, PrefixFilter.Reach, buffer));
+            }
+        }
+    }
+
+    public override string Description =>
+        $"hashed {_shape.Gram}-grams at every {_shape.Step} from offset {_shape.Offset} for {_keyCount}";
+
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override int Find(ReadOnlySpan<T> text, int from, int to, Span<Hit> found, ScanState<T> state)
+    {
+        byte* buffer = stackalloc byte[MostStarts + Margin + TVector.Bytes];
+        int* steps = stackalloc int[GramFilter<TVector>.Samples + Stride.Lanes.Count];
+        int* expanded = stackalloc int[MostStarts + Stride.Longest];
+        int* starts = _shape.Step == 1 ? steps : expanded;
+        to = Math.Min(to, text.Length - _minLength + 1);
+        int count = 0;
+        fixed (T* units = text)
+        fixed (Hit* hits = found)
+        {
+            for (int stretch; from < to; from += stretch)
+            {
+                stretch = Math.Min(to - from, GramFilter<TVector>.Samples * _shape.Step);
+                byte* windows = LowBytes(units + from + _shape.Offset, units + text.Length, stretch + Margin, buffer);
+                int passed = _grams.Scan(windows, stretch, steps);
+                passed = _shape.Step == 1 ? passed : Expand(steps, passed, starts);
+                while (passed > 0 && starts[passed - 1] >= stretch)
+                {
+                    passed--;
+                }
+
+                passed = _prefixes.Keep(windows, starts, passed, from);
+                int confirmed = passed == 0 ? 0 : _trie.Confirm(units, text.Length, starts, passed, hits + count, ref state.Credit);
+                if (confirmed == GaveUp)
+                {
+                    return GaveUp;
+                }
+
+                count += confirmed;
+            }
+        }
+
+        return count;
+    }
+
+    /// <summary>The low bytes of so many units, zero past the end: the source itself where that is the same, or else the buffer.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static byte* LowBytes(T* source, T* end, int count, byte* buffer)
+    {
+        if (sizeof(T) == 1 && end - source >= count)
+        {
+            return (byte*)source;
+        }
+
+        int done = 0;
+        for (long whole = Math.Min(count - 1, end - source - TVector.Bytes); done <= whole; done += TVector.Bytes)
+        {
+            RawMemory.Prefetch(source + done + 2048);
+            RawMemory.Prefetch(source + done + 2048 + 32);
+            TVector.Store(Loads.LowBytes<T, TVector, WholeLoad>(source + done, end), buffer + done);
+        }
+
+        for (; done < count; done += TVector.Bytes)
+        {
+            TVector.Store(source + done < end ? Loads.LowBytes<T, TVector, ClippedLoad>(source + done, end) : default, buffer + done);
+        }
+
+        return buffer;
+    }
+
+    // A sample that passes speaks for every start of its step.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Expand(int* steps, int count, int* starts)
+    {
+        int step = _shape.Step;
+        for (int i = 0; i < count; i++)
+        {
+            (Vector128.Create(steps[i]) + Vector128<int>.Indices).Store(starts + (i * step));
+        }
+
+        return count * step;
+    }
+}

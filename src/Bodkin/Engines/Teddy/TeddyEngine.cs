@@ -1,0 +1,79 @@
+using System.Numerics;
+using Bodkin.Engines.Trie;
+using Bodkin.Vectors;
+
+namespace Bodkin.Engines.Teddy;
+
+/// <summary>A few keys: deals them into eight buckets, and asks of every start at once which buckets could match there.</summary>
+/// <remarks>
+/// With <c>cat</c> in bucket 0 and <c>dog</c> in bucket 1, offset 0 maps the low nibble of <c>c</c> (0x63) to 01, that of <c>d</c>
+/// (0x64) to 10, and their high nibble to 11. A start passes if one bit survives all nibbles of all offsets; a trie then finds the
+/// key. Alone its worst case is text × key, so it spends the guard's credit.
+/// </remarks>
+internal sealed unsafe class TeddyEngine<T, TVector, TCount>(KeyGroup<T> group, NibbleTables tables) : Engine<T>
+    where T : unmanaged
+    where TVector : struct, IVector<TVector>
+    where TCount : struct, ICount
+{
+    private readonly KeyTrie<T> _trie = new(group);
+    private readonly int _minLength = group.MinLength;
+    private readonly int _keyCount = group.Count;
+    private readonly NibbleTables _tables = tables;
+
+    public override string Description => $"Teddy on {TCount.Value} offsets for {_keyCount}";
+
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override int Find(ReadOnlySpan<T> text, int from, int to, Span<Hit> found, ScanState<T> state)
+    {
+        int* starts = stackalloc int[ProbeScan.Capacity];
+        int count = 0;
+        fixed (NibbleTables* pinned = &_tables)
+        fixed (T* units = text)
+        fixed (Hit* hits = found)
+        {
+            var probe = new TeddyProbe<T, TVector, TCount>(pinned);
+            for (int position = from; position < to;)
+            {
+                int passed = ProbeScan.Collect(in probe, units, text.Length, ref position, to, starts);
+                int confirmed = _trie.Confirm(units, text.Length, starts, passed, hits + count, ref state.Credit);
+                if (confirmed == GaveUp)
+                {
+                    return GaveUp;
+                }
+
+                count += confirmed;
+            }
+        }
+
+        return count;
+    }
+
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override long FindFirst(ReadOnlySpan<T> text)
+    {
+        fixed (NibbleTables* pinned = &_tables)
+        fixed (T* units = &MemoryMarshal.GetReference(text))
+        {
+            T* end = units + text.Length;
+            int starts = text.Length - _minLength + 1;
+            for (int position = 0; position < starts; position += TVector.Bytes)
+            {
+                var probe = new TeddyProbe<T, TVector, TCount>(pinned);
+                ulong passed = probe.TestBefore(units + position, end) & ProbeScan.FirstLanes(starts - position);
+                for (; passed != 0; passed &= passed - 1)
+                {
+                    int start = position + BitOperations.TrailingZeroCount(passed);
+                    int key = _trie.LongestAt(units + start, end);
+                    if (key >= 0)
+                    {
+                        return First(key, start);
+                    }
+                }
+            }
+        }
+
+        return NoKey;
+    }
+}

@@ -1,0 +1,81 @@
+using Bodkin.Vectors;
+
+namespace Bodkin.Engines.Teddy;
+
+/// <summary>Passes the starts at which some bucket accepts the byte at every offset. UTF-16 units count by their low byte.</summary>
+internal readonly unsafe struct TeddyProbe<T, TVector, TCount> : IProbe<T>
+    where T : unmanaged
+    where TVector : struct, IVector<TVector>
+    where TCount : struct, ICount
+{
+    private readonly Column _a, _b, _c, _d, _e, _f;
+
+    /// <summary>The tables stay pinned while the probe is in use.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public TeddyProbe(NibbleTables* tables)
+    {
+        Unsafe.SkipInit(out this);
+        Reach = tables->Reach;
+        (_a, _b) = (new(tables, 0), new(tables, 1));
+        if (TCount.Value > 2)
+        {
+            (_c, _d) = (new(tables, 2), new(tables, 3));
+        }
+
+        if (TCount.Value > 4)
+        {
+            (_e, _f) = (new(tables, 4), new(tables, 5));
+        }
+    }
+
+    public static int Lanes => TVector.Bytes;
+
+    public int Reach { get; }
+
+    public int AlignedOffset => (int)_a.Offset;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong Test(T* starts) => Test<WholeLoad>(starts, null);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong TestBefore(T* starts, T* end) => Test<ClippedLoad>(starts, end);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong Test<TLoad>(T* starts, T* end)
+        where TLoad : struct, ILoad
+    {
+        TVector buckets = _b.Buckets<TLoad>(starts, end);
+        if (TCount.Value > 2)
+        {
+            buckets &= _c.Buckets<TLoad>(starts, end);
+        }
+
+        if (TCount.Value > 3)
+        {
+            buckets &= _d.Buckets<TLoad>(starts, end);
+        }
+
+        if (TCount.Value > 4)
+        {
+            buckets &= _e.Buckets<TLoad>(starts, end) & _f.Buckets<TLoad>(starts, end);
+        }
+
+        return TVector.IntersectingBytes(_a.Buckets<TLoad>(starts, end), buckets);
+    }
+
+    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly struct Column(NibbleTables* tables, int place)
+    {
+        public readonly nint Offset = tables->Offsets[place];
+        private readonly TVector _low = TVector.LoadTable(tables->Entries + (place * NibbleTables.BytesPerOffset));
+        private readonly TVector _high = TVector.LoadTable(tables->Entries + (place * NibbleTables.BytesPerOffset) + 16);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public TVector Buckets<TLoad>(T* starts, T* end)
+            where TLoad : struct, ILoad
+        {
+            TVector bytes = Loads.LowBytes<T, TVector, TLoad>(starts + Offset, end);
+            return TVector.LookupLowNibbles(_low, bytes) & TVector.LookupHighNibbles(_high, bytes);
+        }
+    }
+}

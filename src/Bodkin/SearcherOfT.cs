@@ -1,0 +1,185 @@
+using Bodkin.Engines;
+using Bodkin.Engines.Selection;
+using Bodkin.Text;
+
+namespace Bodkin;
+
+/// <summary>
+/// Finds a fixed set of patterns in any number of texts. Create one with <see cref="Searcher"/>. It is immutable, can be shared
+/// between threads, and searches without allocating.
+/// </summary>
+/// <typeparam name="T">The text's unit: <see cref="char"/> or <see cref="byte"/>.</typeparam>
+public sealed class Searcher<T>
+    where T : unmanaged
+{
+    /// <summary>How many units on either side of a hit its edges can depend on.</summary>
+    internal const int EdgeContext = 4;
+
+    private readonly Plan<T> _plan;
+    private readonly HitSelector<T> _selector;
+    private readonly Pick _pick;
+
+    // Short texts need no guard, and skip the call through it.
+    private readonly Engine<T> _shortTextEngine;
+
+    // Whether the first candidate is always the first hit.
+    private readonly bool _candidatesAreHits;
+
+    internal Searcher(PatternList<T> patterns, SearchOptions options, EdgeRule edges, EngineKind engine, int vectorBits)
+    {
+        Options = options;
+        PatternCount = patterns.Count;
+        Keys = new PatternSet<T>(patterns, options, edges);
+        _plan = Planner.Plan(Keys, edges.Unicode, engine, vectorBits);
+        _selector = new HitSelector<T>(Keys, edges);
+        _pick = options.Kind == MatchKind.Overlapping ? Pick.Everything : Pick.Leftmost;
+        _shortTextEngine = (_plan.Engine as GuardedEngine<T>)?.Filter ?? _plan.Engine;
+        _candidatesAreHits = edges.IsNone && !Keys.HasSharedStarts;
+    }
+
+    /// <summary>The rules that this searcher follows.</summary>
+    public SearchOptions Options { get; }
+
+    /// <summary>How many patterns it was created from, duplicates included.</summary>
+    public int PatternCount { get; }
+
+    /// <summary>The engine chosen and why, in one line for people to read. The wording can change in any release.</summary>
+    public string Plan => _plan.Description;
+
+    internal PatternSet<T> Keys { get; }
+
+    internal EdgeRule Edges => _selector.Edges;
+
+    internal bool FoldsUnicode => _plan.FoldsUnicode;
+
+    /// <summary>No hit is longer, in units of the text.</summary>
+    internal int MaxHitLength => _plan.MaxHitLength;
+
+    /// <summary>Whether the text holds any hit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsMatch(ReadOnlySpan<T> text)
+    {
+        long first = FirstCandidate(text);
+        return first != Engine<T>.NoKey && ((first >= 0 && _candidatesAreHits) || TryFindInBlocks(text, out _));
+    }
+
+    /// <summary>Finds the first hit that <see cref="EnumerateHits(ReadOnlySpan{T})"/> would give.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryFind(ReadOnlySpan<T> text, out Hit hit)
+    {
+        long first = FirstCandidate(text);
+        if (first >= 0 && _candidatesAreHits)
+        {
+            int key = (int)(first >> 32);
+            hit = new Hit(Keys.FirstPatternOf(key), (int)first, Keys.List.LengthOf(key));
+            return true;
+        }
+
+        hit = default;
+        return first != Engine<T>.NoKey && TryFindInBlocks(text, out hit);
+    }
+
+    /// <summary>
+    /// Finds the occurrence that starts furthest right, even if it overlaps an earlier one: for <c>aa</c> in <c>aaa</c>, at 1. Among
+    /// several there, a leftmost kind takes its usual winner, and <see cref="MatchKind.Overlapping"/> the last in its order.
+    /// </summary>
+    public bool TryFindLast(ReadOnlySpan<T> text, out Hit hit)
+    {
+        hit = default;
+        SearchRun<T> run = SearchRun<T>.Rent(_plan, _selector, Pick.EveryStart, 0, 0);
+        for (int to = text.Length, from; to > 0 && hit.Length == 0; to = from)
+        {
+            // Each stretch is as long as all before it, so the work is in proportion to the hit's distance from the end.
+            from = Math.Max(0, to - Math.Max(Math.Max(Engine<T>.ShortText, MaxHitLength), Math.Min(text.Length - to, 1 << 20)));
+            run.MoveTo(from, to);
+            for (ReadOnlySpan<Hit> keys; !(keys = run.Next(text, named: false)).IsEmpty;)
+            {
+                hit = keys[^1] with { Pattern = Keys.PatternsOf(keys[^1].Pattern)[^1] };
+            }
+        }
+
+        run.Return();
+        return hit.Length > 0;
+    }
+
+    /// <summary>Counts the hits.</summary>
+    public long Count(ReadOnlySpan<T> text)
+    {
+        long count = 0;
+        int from = 0;
+        for (long first; (first = FirstCandidate(text[from..])) != Engine<T>.NoKey; count++)
+        {
+            if (first == Engine<T>.Unknown || !_candidatesAreHits)
+            {
+                return count + Count(text, from, text.Length);
+            }
+
+            from += (int)first + (_pick == Pick.Leftmost ? Keys.List.LengthOf((int)(first >> 32)) : 1);
+        }
+
+        return count;
+    }
+
+    /// <summary>Collects all hits, in order.</summary>
+    public Hit[] FindAll(ReadOnlySpan<T> text)
+    {
+        if (FirstCandidate(text) == Engine<T>.NoKey)
+        {
+            return [];
+        }
+
+        var all = new List<Hit>();
+        SearchRun<T> run = SearchRun<T>.Rent(_plan, _selector, _pick, 0, text.Length);
+        for (ReadOnlySpan<Hit> hits; !(hits = run.Next(text)).IsEmpty;)
+        {
+            all.AddRange(hits);
+        }
+
+        run.Return();
+        return [.. all];
+    }
+
+    /// <summary>Gives the hits in order, finding them as they are asked for.</summary>
+    public HitEnumerator<T> EnumerateHits(ReadOnlySpan<T> text) =>
+        FirstCandidate(text) == Engine<T>.NoKey ? default : EnumerateHits(text, 0, text.Length);
+
+    /// <summary>The hits that start in [from, to). The rest of the text is context: hits may end in it, and edges look at it.</summary>
+    internal HitEnumerator<T> EnumerateHits(ReadOnlySpan<T> text, int from, int to) => new(text, Start(text, from, to, _pick));
+
+    /// <summary>The best occurrence at every start in [from, to), whether or not they overlap.</summary>
+    internal HitEnumerator<T> EnumerateCover(ReadOnlySpan<T> text, int from, int to) => new(text, Start(text, from, to, Pick.EveryStart));
+
+    /// <summary>Counts the hits that start in [from, to).</summary>
+    internal long Count(ReadOnlySpan<T> text, int from, int to)
+    {
+        long count = 0;
+        SearchRun<T> run = Start(text, from, to, _pick);
+        for (ReadOnlySpan<Hit> hits; !(hits = run.Next(text, named: false)).IsEmpty;)
+        {
+            count += hits.Length;
+        }
+
+        run.Return();
+        return count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long FirstCandidate(ReadOnlySpan<T> text) =>
+        text.Length <= Engine<T>.ShortText ? _shortTextEngine.FindFirst(text) : Engine<T>.Unknown;
+
+    private SearchRun<T> Start(ReadOnlySpan<T> text, int from, int to, Pick pick)
+    {
+        // The kernels trust these bounds.
+        _ = text[from..to];
+        return SearchRun<T>.Rent(_plan, _selector, pick, from, to);
+    }
+
+    private bool TryFindInBlocks(ReadOnlySpan<T> text, out Hit hit)
+    {
+        SearchRun<T> run = SearchRun<T>.Rent(_plan, _selector, _pick, 0, text.Length);
+        ReadOnlySpan<Hit> hits = run.Next(text);
+        hit = hits.IsEmpty ? default : hits[0];
+        run.Return();
+        return hit.Length > 0;
+    }
+}

@@ -1,0 +1,58 @@
+namespace Bodkin.Vectors;
+
+/// <summary>
+/// What a kernel may ask of a vector. Kernels take the implementation as a struct type argument, so each is written once and
+/// compiled for every width. Pointers are unchecked: the caller guarantees that <see cref="Bytes"/> bytes lie behind them.
+/// Lanes are little-endian.
+/// </summary>
+internal unsafe interface IVector<TSelf>
+    where TSelf : struct, IVector<TSelf>
+{
+    static abstract int Bytes { get; }
+
+    static abstract TSelf operator &(TSelf left, TSelf right);
+
+    static abstract TSelf operator |(TSelf left, TSelf right);
+
+    static abstract TSelf operator ^(TSelf left, TSelf right);
+
+    /// <summary>The value in every 32-bit lane.</summary>
+    static abstract TSelf Broadcast(uint value);
+
+    static abstract TSelf Load(void* source);
+
+    /// <summary>Reads only the bytes before <paramref name="end"/>, which may be none, and leaves the other lanes zero.</summary>
+    static abstract TSelf LoadBefore(void* source, void* end);
+
+    static abstract void Store(TSelf value, void* destination);
+
+    /// <summary>The low byte of each 16-bit lane of both vectors, in order.</summary>
+    static abstract TSelf Narrow(TSelf lower, TSelf upper);
+
+    /// <summary>A bit for each lane of <typeparamref name="T"/> (8, 16 or 32 bits) in which the vectors share no set bit.</summary>
+    static abstract ulong DisjointLanes<T>(TSelf left, TSelf right);
+
+    /// <summary>A bit for each byte in which the vectors share a set bit.</summary>
+    static abstract ulong IntersectingBytes(TSelf left, TSelf right);
+
+    /// <summary>A table of 16 bytes for the lookups. Its memory stays pinned while the result is in use.</summary>
+    static abstract TSelf LoadTable(byte* table);
+
+    /// <summary>Replaces each byte by the table's entry for its low four bits.</summary>
+    static abstract TSelf LookupLowNibbles(TSelf table, TSelf bytes);
+
+    /// <summary>Replaces each byte by the table's entry for its high four bits.</summary>
+    static abstract TSelf LookupHighNibbles(TSelf table, TSelf bytes);
+
+    static abstract TSelf Add32(TSelf left, TSelf right);
+
+    static abstract TSelf Multiply32(TSelf left, TSelf right);
+
+    static abstract TSelf ShiftRight32(TSelf value, int count);
+
+    /// <summary>Fills 32-bit lane i with the four bytes from byte i × stride on, by the selectors of a <see cref="Stride"/>.</summary>
+    static abstract TSelf Spread(TSelf bytes, TSelf wordSelector, TSelf byteSelector);
+
+    /// <summary>Writes the 32-bit lanes whose bit is set, packed together, and may write garbage up to a whole vector.</summary>
+    static abstract void StoreSelected32(TSelf values, ulong lanes, int* destination);
+}
