@@ -1,0 +1,36 @@
+using System.Globalization;
+using Bodkin.Bench.Suites;
+
+Suite[] suites =
+[
+    OnePatternSuite.Suite,
+    ManyPatternsSuite.Suite,
+    Utf16Suite.Suite,
+    ShortTextSuite.Suite,
+    BuildSuite.Suite,
+    HeldMemorySuite.Suite,
+    HostileSuite.Suite,
+    OptionsSuite.Suite,
+    FindCommandSuite.Suite,
+    ReplaceCommandSuite.Suite,
+    PeakMemorySuite.Suite,
+];
+
+CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+try
+{
+    var settings = Settings.Parse(args);
+    Suite[] chosen = settings.Words is ["sweep", .. string[] axes] ? [SweepSuite.Create(axes)] : settings.Select(suites);
+    if (settings.List)
+    {
+        Report.List(chosen);
+        return 0;
+    }
+
+    return Report.Run(chosen, settings) ? 0 : 1;
+}
+catch (BenchException error)
+{
+    Console.Error.WriteLine($"bench: {error.Message}");
+    return 2;
+}

@@ -1,0 +1,22 @@
+using System.Runtime.InteropServices;
+
+namespace Bodkin.Bench.Racing;
+
+/// <summary>What the figures were measured on.</summary>
+internal static class Machine
+{
+    public static string Describe()
+    {
+        string[] cpu = File.Exists("/proc/cpuinfo") ? [.. File.ReadLines("/proc/cpuinfo").TakeWhile(line => line.Length > 0)] : [];
+        string? Field(string name) =>
+            cpu.Select(line => line.Split(':', 2, StringSplitOptions.TrimEntries)).FirstOrDefault(pair => pair[0] == name)?[1];
+
+        // A virtual machine often hides the model's name, but not its numbers.
+        string processor = Field("model name") is { } model
+            ? $"{model} (family {Field("cpu family")}, model {Field("model")})"
+            : RuntimeInformation.ProcessArchitecture.ToString();
+        string width = Searcher.VectorBits == 0 ? "no" : $"{Searcher.VectorBits}-bit";
+        return $"{processor}, {Environment.ProcessorCount} cores; {RuntimeInformation.OSDescription}; "
+            + $"{RuntimeInformation.FrameworkDescription}. The library uses {width} vectors.";
+    }
+}

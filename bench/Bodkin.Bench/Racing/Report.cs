@@ -1,0 +1,99 @@
+namespace Bodkin.Bench.Racing;
+
+/// <summary>Runs races and prints Markdown: a table a suite, each row as soon as it is known.</summary>
+internal sealed class Report(Settings settings)
+{
+    private int met;
+    private int missed;
+    private int faults;
+
+    public static void List(Suite[] suites)
+    {
+        foreach (Race race in suites.SelectMany(suite => suite.Races))
+        {
+            Console.WriteLine($"{race.Name,-32} {race.Workload}");
+        }
+    }
+
+    /// <summary>False if answers differed or Bodkin failed. A missed target is a result, not a fault.</summary>
+    public static bool Run(Suite[] suites, Settings settings)
+    {
+        var report = new Report(settings);
+        Console.WriteLine(Machine.Describe());
+        Array.ForEach(suites, report.PrintTable);
+        Console.WriteLine($"\nTargets: {report.met} met, {report.missed} missed. Races that failed: {report.faults}.");
+        return report.faults == 0;
+    }
+
+    private void PrintTable(Suite suite)
+    {
+        bool showsPlan = suite.ShowsPlan || settings.Plan || settings.Alone;
+        string[] numbers = ["Found", Contender.Bodkin, .. suite.Rivals, "Ratio"];
+        string[] words = showsPlan ? ["Target", "Result", "Plan"] : ["Target", "Result"];
+        Console.WriteLine($"\n### {suite.Title} ({suite.Unit.Name})\n");
+        PrintRow(["Race", "Workload", .. numbers, .. words]);
+        PrintRow(["---", "---", .. numbers.Select(_ => "--:"), .. words.Select(_ => "---")]);
+        foreach (Race race in suite.Races)
+        {
+            using var heat = new Heat(withPeers: !settings.Alone);
+            string[] cells;
+            try
+            {
+                race.SetUp(heat);
+                cells = Cells(suite, race, heat.Run());
+            }
+            catch (NoResultException error)
+            {
+                faults += error.IsFault ? 1 : 0;
+                cells = [.. numbers.Select(_ => ""), "", error.IsFault ? $"**failed**: {error.Message}" : error.Message];
+            }
+
+            string[] plan = showsPlan ? [heat.Plan ?? ""] : [];
+            PrintRow([$"`{race.Name}`", race.Workload, .. cells, .. plan]);
+        }
+    }
+
+    private string[] Cells(Suite suite, Race race, Dictionary<string, Standing> standings)
+    {
+        Standing bodkin = standings[Contender.Bodkin];
+        List<string> ratios = [], targets = [], results = [];
+        foreach (Target target in race.Targets)
+        {
+            double best = standings.Where(rival => target.Rivals.Contains(rival.Key))
+                .Select(rival => rival.Value.Cost).Append(double.PositiveInfinity).Min();
+            if (double.IsFinite(best))
+            {
+                ratios.Add($"{Unit.ThreeDigits(best / bodkin.Cost)}×");
+            }
+            else if (target.Rivals.Length > 0)
+            {
+                continue;
+            }
+
+            targets.Add(target.Text);
+            if (target.IsMet?.Invoke(best / bodkin.Cost, suite.Unit.FromCost(bodkin.Cost)) is bool isMet)
+            {
+                _ = isMet ? met++ : missed++;
+                results.Add(isMet ? "met" : "**missed**");
+            }
+        }
+
+        return
+        [
+            $"{bodkin.Last.Answer?.Count:N0}",
+            Figure(bodkin, suite.Unit),
+            .. suite.Rivals.Select(rival => standings.TryGetValue(rival, out Standing? standing) ? Figure(standing, suite.Unit) : ""),
+            string.Join("; ", ratios),
+            string.Join("; ", targets),
+            string.Join("; ", results),
+        ];
+    }
+
+    private static string Figure(Standing standing, Unit unit) =>
+        !double.IsFinite(standing.Cost) ? standing.Last.Failure!
+        : standing.Contender.Note is { Length: > 0 } note ? $"{unit.Format(standing.Cost)} ({note})"
+        : unit.Format(standing.Cost);
+
+    private static void PrintRow(string[] cells) =>
+        Console.WriteLine($"| {string.Join(" | ", cells.Select(cell => cell.Replace("|", "\\|").ReplaceLineEndings(" ")))} |");
+}
