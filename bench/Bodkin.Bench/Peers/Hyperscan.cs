@@ -32,7 +32,8 @@ internal sealed unsafe partial class Hyperscan : IDisposable
     {
         int[] ids = [.. Enumerable.Range(0, patterns.Count)];
         int status = hs_compile_lit_multi(
-            patterns.Starts, new uint[ids.Length], ids, patterns.Lengths, ids.Length, BlockMode, 0, out nint database, out nint* error);
+            patterns.Starts, new uint[ids.Length], ids, patterns.Lengths, ids.Length, BlockMode, 0,
+            out nint database, out nint* error);
         GC.KeepAlive(patterns);
         return status == 0 ? new(database) : throw new NoResultException($"Hyperscan: {Marshal.PtrToStringUTF8(*error)}");
     }

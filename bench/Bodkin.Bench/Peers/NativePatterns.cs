@@ -4,7 +4,7 @@ using System.Text;
 
 namespace Bodkin.Bench.Peers;
 
-/// <summary>Patterns as C takes them: pointers to UTF-8, and lengths. The pointers are valid while this object is alive.</summary>
+/// <summary>Patterns as C takes them: pointers to UTF-8, and lengths. The pointers live as long as this object.</summary>
 internal sealed class NativePatterns
 {
     private readonly byte[] bytes;

@@ -1,4 +1,5 @@
 using System.Buffers;
+using Mode = Bodkin.Bench.Peers.RustSearcher.Mode;
 
 namespace Bodkin.Bench.Peers;
 
@@ -24,14 +25,14 @@ internal static class PeerEntries
     }
 
     public static void EnterMemmem(this TextRace<byte> race, string pattern) =>
-        race.EnterRust(MemmemName, [pattern], [(RustSearcher.Mode.Memmem, null)]);
+        race.EnterRust(MemmemName, [pattern], [(Mode.Memmem, null)]);
 
     public static void EnterAhoCorasick(this TextRace<byte> race, string[] patterns) => race.EnterRust(
         AhoCorasickName,
         patterns,
         patterns.Length < FewestPatternsForNfa
-            ? [(RustSearcher.Mode.Packed, "Teddy"), (RustSearcher.Mode.Dfa, "DFA"), (RustSearcher.Mode.DfaWithoutPrefilter, "bare DFA")]
-            : [(RustSearcher.Mode.Dfa, "DFA"), (RustSearcher.Mode.Nfa, "NFA")]);
+            ? [(Mode.Packed, "Teddy"), (Mode.Dfa, "DFA"), (Mode.DfaWithoutPrefilter, "bare DFA")]
+            : [(Mode.Dfa, "DFA"), (Mode.Nfa, "NFA")]);
 
     public static void EnterBareRead(this TextRace<byte> race)
     {
@@ -52,7 +53,7 @@ internal static class PeerEntries
         }
     }
 
-    private static void EnterRust(this TextRace<byte> race, string name, string[] patterns, (RustSearcher.Mode, string?)[] modes)
+    private static void EnterRust(this TextRace<byte> race, string name, string[] patterns, (Mode, string?)[] modes)
     {
         if (!race.Heat.WithPeers)
         {
@@ -61,7 +62,7 @@ internal static class PeerEntries
 
         var native = new NativePatterns(patterns);
         Searcher<byte> reference = Searcher.CreateUtf8(patterns);
-        foreach ((RustSearcher.Mode mode, string? note) in modes)
+        foreach ((Mode mode, string? note) in modes)
         {
             if (RustSearcher.Create(mode, native) is { } peer)
             {

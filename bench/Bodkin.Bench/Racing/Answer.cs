@@ -10,8 +10,9 @@ internal readonly record struct Answer(long Count, long Checksum = 0)
     {
         if (this != expected)
         {
-            throw new NoResultException(
-                $"answers differ: {whose} gave {Count:N0} (checksum {Checksum}), not {expected.Count:N0} (checksum {expected.Checksum})");
+            throw new NoResultException($"answers differ: {whose} gave {this}, not {expected}");
         }
     }
+
+    public override string ToString() => $"{Count:N0} (checksum {Checksum})";
 }

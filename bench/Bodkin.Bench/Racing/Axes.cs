@@ -32,7 +32,8 @@ internal sealed class Axes(string[] arguments)
     private string[] Values(string axis)
     {
         known.Add(axis);
-        return [.. arguments.Where(argument => Sets(argument, axis)).SelectMany(argument => argument[(axis.Length + 1)..].Split(',')).Distinct()];
+        IEnumerable<string> settings = arguments.Where(argument => Sets(argument, axis));
+        return [.. settings.SelectMany(setting => setting[(axis.Length + 1)..].Split(',')).Distinct()];
     }
 
     private static bool Sets(string argument, string axis) => argument.StartsWith($"{axis}=", StringComparison.Ordinal);

@@ -7,7 +7,8 @@ internal static class Machine
 {
     public static string Describe()
     {
-        string[] cpu = File.Exists("/proc/cpuinfo") ? [.. File.ReadLines("/proc/cpuinfo").TakeWhile(line => line.Length > 0)] : [];
+        const string Info = "/proc/cpuinfo";
+        string[] cpu = File.Exists(Info) ? [.. File.ReadLines(Info).TakeWhile(line => line.Length > 0)] : [];
         string? Field(string name) =>
             cpu.Select(line => line.Split(':', 2, StringSplitOptions.TrimEntries)).FirstOrDefault(pair => pair[0] == name)?[1];
 

@@ -11,7 +11,7 @@ internal sealed class Report(Settings settings)
     {
         foreach (Race race in suites.SelectMany(suite => suite.Races))
         {
-            Console.WriteLine($"{race.Name,-32} {race.Workload}");
+            Console.WriteLine($"{race.Name,-32} {race.Workload}{(race.OnRequest ? " (only by its full name)" : "")}");
         }
     }
 
@@ -82,15 +82,16 @@ internal sealed class Report(Settings settings)
         [
             $"{bodkin.Last.Answer?.Count:N0}",
             Figure(bodkin, suite.Unit),
-            .. suite.Rivals.Select(rival => standings.TryGetValue(rival, out Standing? standing) ? Figure(standing, suite.Unit) : ""),
+            .. suite.Rivals.Select(rival => Figure(standings.GetValueOrDefault(rival), suite.Unit)),
             string.Join("; ", ratios),
             string.Join("; ", targets),
             string.Join("; ", results),
         ];
     }
 
-    private static string Figure(Standing standing, Unit unit) =>
-        !double.IsFinite(standing.Cost) ? standing.Last.Failure!
+    private static string Figure(Standing? standing, Unit unit) =>
+        standing is null ? ""
+        : !double.IsFinite(standing.Cost) ? standing.Last.Failure!
         : standing.Contender.Note is { Length: > 0 } note ? $"{unit.Format(standing.Cost)} ({note})"
         : unit.Format(standing.Cost);
 

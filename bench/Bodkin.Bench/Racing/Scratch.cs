@@ -3,7 +3,8 @@ namespace Bodkin.Bench.Racing;
 /// <summary>A folder for one race's inputs and outputs, on the same disk as the corpora.</summary>
 internal sealed class Scratch : IDisposable
 {
-    private readonly DirectoryInfo folder = Directory.CreateDirectory(Path.Combine(Cache.Folder, $"scratch-{Environment.ProcessId}"));
+    private readonly DirectoryInfo folder =
+        Directory.CreateDirectory(Path.Combine(Cache.Folder, $"scratch-{Environment.ProcessId}"));
 
     public string PathOf(string name) => Path.Combine(folder.FullName, name);
 

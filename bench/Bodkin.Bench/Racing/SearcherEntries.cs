@@ -6,7 +6,8 @@ internal static class SearcherEntries
     public static SearchOptions Overlapping { get; } = new() { Kind = MatchKind.Overlapping };
 
     /// <summary>Times <c>Count</c>. It must agree with the hits one by one, which are what peers are checked against.</summary>
-    public static void EnterCount<T>(this TextRace<T> race, Searcher<T> searcher, string name = Contender.Bodkin) where T : unmanaged
+    public static void EnterCount<T>(this TextRace<T> race, Searcher<T> searcher, string name = Contender.Bodkin)
+        where T : unmanaged
     {
         race.Heat.Plan ??= searcher.Plan;
         race.Enter(name, text => new(searcher.Count(text)), new(searcher.Ends(race.Text.Span).Count));

@@ -9,10 +9,14 @@ internal sealed record Settings(string[] Words, bool Alone, bool Plan, bool List
     {
         if (arguments.Except(Flags).FirstOrDefault(argument => argument.StartsWith('-')) is { } unknown)
         {
-            throw new BenchException($"unknown option {unknown}; usage: [{string.Join("] [", Flags)}] [PREFIX... | sweep AXIS=VALUE...]");
+            throw new BenchException($"unknown option {unknown}; the options are {string.Join(", ", Flags)}");
         }
 
-        return new([.. arguments.Except(Flags)], arguments.Contains("--alone"), arguments.Contains("--plan"), arguments.Contains("--list"));
+        return new(
+            [.. arguments.Except(Flags)],
+            Alone: arguments.Contains("--alone"),
+            Plan: arguments.Contains("--plan"),
+            List: arguments.Contains("--list"));
     }
 
     /// <summary>The suites, cut down to the races whose names start with one of the words. No words select all.</summary>
@@ -31,7 +35,8 @@ internal sealed record Settings(string[] Words, bool Alone, bool Plan, bool List
         ];
     }
 
-    private bool IsSelected(Race race) => Words.Length == 0 || Words.Any(word => Selects(word, race));
+    private bool IsSelected(Race race) => Words.Length == 0 ? List || !race.OnRequest : Words.Any(word => Selects(word, race));
 
-    private static bool Selects(string word, Race race) => race.Name.StartsWith(word, StringComparison.Ordinal);
+    private static bool Selects(string word, Race race) =>
+        race.OnRequest ? race.Name == word : race.Name.StartsWith(word, StringComparison.Ordinal);
 }

@@ -9,7 +9,7 @@ internal sealed class TextRace<T>(Heat heat, ReadOnlyMemory<T> text)
     private const int ShortestLap = 2 << 20;
 
     private const int SampleLength = 32 << 10;
-    private const double LongestPeerLapSeconds = 0.2;
+    private const double LongestPeerLapSeconds = 0.1;
 
     public Heat Heat => heat;
 
@@ -23,7 +23,8 @@ internal sealed class TextRace<T>(Heat heat, ReadOnlyMemory<T> text)
     /// Enters a peer. A slow one goes over a prefix of the text, which its cell states. <paramref name="expect"/> gives Bodkin's
     /// answer for the same part of the text, under the peer's rules.
     /// </summary>
-    public void EnterPeer(string name, Func<ReadOnlySpan<T>, Answer?> run, Func<ReadOnlySpan<T>, Answer> expect, string? mode = null)
+    public void EnterPeer(
+        string name, Func<ReadOnlySpan<T>, Answer?> run, Func<ReadOnlySpan<T>, Answer> expect, string? mode = null)
     {
         ReadOnlyMemory<T> part = text[..AffordableLength(run)];
         string? extent = part.Length == text.Length ? null : $"first {100.0 * part.Length / text.Length:G2}%";
@@ -57,6 +58,10 @@ internal sealed class TextRace<T>(Heat heat, ReadOnlyMemory<T> text)
             return answer;
         }
 
-        return new(name, () => Lap.Time(RunPasses)) { Work = (double)passes * part.Length, WarmUp = () => run(Sample(part).Span) };
+        return new(name, () => Lap.Time(RunPasses))
+        {
+            Work = (double)passes * part.Length,
+            WarmUp = () => run(Sample(part).Span),
+        };
     }
 }

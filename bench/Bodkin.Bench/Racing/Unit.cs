@@ -7,6 +7,8 @@ internal sealed record Unit(string Name, Func<double, double> FromCost)
 
     public static Unit GigacharsPerSecond { get; } = new("billion characters a second", seconds => 1e-9 / seconds);
 
+    public static Unit GigaunitsPerSecond { get; } = new("billion bytes or characters a second", seconds => 1e-9 / seconds);
+
     public static Unit Nanoseconds { get; } = new("ns a call", seconds => seconds * 1e9);
 
     public static Unit Milliseconds { get; } = new("ms", seconds => seconds * 1e3);

@@ -4,7 +4,7 @@ using static Bodkin.Bench.Peers.PeerEntries;
 
 namespace Bodkin.Bench.Suites;
 
-/// <summary>The time from a list of patterns to the end of a first, short search, so that nothing put off goes uncounted.</summary>
+/// <summary>The time from a list of patterns to the end of a first, short search, so that work put off counts too.</summary>
 internal static class BuildSuite
 {
     private const int FirstTextLength = 4 << 10;
@@ -19,11 +19,15 @@ internal static class BuildSuite
             Build("words-100k", "100,000 words", () => Patterns.Words(100_000), Corpus.English),
             Build("kmers", "10,000 DNA 20-mers", () => Patterns.Kmers(10_000, 20), Corpus.Dna),
             Build("hashes-100k", "100,000 hashes", () => [.. Logs.Hashes(100_000)], Corpus.HashLog),
-            Build("hashes-1m", "1,000,000 hashes", () => [.. Logs.Hashes(1_000_000)], Corpus.HashLog),
+            // Hyperscan needs over a minute.
+            Build("hashes-1m", "1,000,000 hashes", () => [.. Logs.Hashes(1_000_000)], Corpus.HashLog) with { OnRequest = true },
         ]);
 
-    private static Race Build(string name, string workload, Func<string[]> patterns, Corpus corpus) =>
-        new($"build/{name}", workload, heat => Enter(heat, patterns(), corpus.Bytes[..CheckedLength]), Target.AtLeast(50, HyperscanName));
+    private static Race Build(string name, string workload, Func<string[]> patterns, Corpus corpus) => new(
+        $"build/{name}",
+        workload,
+        heat => Enter(heat, patterns(), corpus.Bytes[..CheckedLength]),
+        Target.AtLeast(50, HyperscanName));
 
     private static void Enter(Heat heat, string[] patterns, byte[] text)
     {

@@ -21,7 +21,7 @@ internal static class FindCommandSuite
             Words(1_000, times: 4),
             Words(10_000, times: 4),
             Words(100_000, times: 5),
-            new("cli/find-iw", "10,000 words in English, `-iw`", heat => English(new(heat), 10_000, "-iw"), Target.AtLeast(10, Greps)),
+            new("cli/find-iw", "10,000 words in English, `-iw`", heat => English(heat, 10_000, "-iw"), Target.AtLeast(10, Greps)),
             new("cli/find-hashes", "100,000 hashes in a log", Hashes, Target.AtLeast(50, Greps)),
         ]);
 
@@ -29,18 +29,22 @@ internal static class FindCommandSuite
         Enter(new(heat) { AnyOrder = true }, ["-e", Word, Cache.Existing("linux")], recursive: true);
 
     private static Race Words(int count, double times) => new(
-        $"cli/find-words-{Race.Label(count)}", $"{count:N0} words in English", heat => English(new(heat), count), Target.AtLeast(times, Greps));
+        $"cli/find-words-{Race.Label(count)}",
+        $"{count:N0} words in English",
+        heat => English(heat, count),
+        Target.AtLeast(times, Greps));
 
-    private static void English(ProcessRace race, int count, params string[] options) =>
-        Enter(race, [.. options, "-f", race.Scratch.WriteLines("words", Patterns.Words(count)), EndedEnglish(race)]);
-
-    // The corpus lacks a final newline, which not every grep adds.
-    private static string EndedEnglish(ProcessRace race) => race.Scratch.Write("english", [.. Corpus.English.Bytes, (byte)'\n']);
+    private static void English(Heat heat, int count, params string[] options)
+    {
+        var race = new ProcessRace(heat);
+        Enter(race, [.. options, "-f", race.Scratch.WriteLines("words", Patterns.Words(count)), Cache.Existing("english.txt")]);
+    }
 
     private static void Hashes(Heat heat)
     {
         var race = new ProcessRace(heat);
-        Enter(race, ["-f", race.Scratch.WriteLines("hashes", Logs.Hashes(100_000)), race.Scratch.Write("log", Corpus.HashLog.Bytes)]);
+        string hashes = race.Scratch.WriteLines("hashes", Logs.Hashes(100_000));
+        Enter(race, ["-f", hashes, race.Scratch.Write("log", Corpus.HashLog.Bytes)]);
     }
 
     private static void Enter(ProcessRace race, string[] arguments, bool recursive = false)

@@ -1,5 +1,7 @@
 using System.Text;
 using Bodkin.Engines;
+using static Bodkin.Bench.Workloads.HostileText;
+using static Bodkin.Engines.EngineKind;
 
 namespace Bodkin.Bench.Suites;
 
@@ -18,20 +20,21 @@ internal static class HostileSuite
         Unit.GigabytesPerSecond,
         [Shorter],
         [
-            Defeat("anchor-periodic", "`abab…baababab` in `abab…`", EngineKind.Anchor, HostileText.Periodic),
-            Defeat("anchor-near", "one pattern, near misses everywhere", EngineKind.Anchor, n => HostileText.NearMisses(n, 1, 1)),
-            Defeat("teddy", "8 patterns, near misses everywhere", EngineKind.Teddy, n => HostileText.NearMisses(n, 4, 2)),
-            Defeat("qgram-near", "1,000 patterns, near misses everywhere", EngineKind.QGram, n => HostileText.NearMisses(n, 50, 20)),
-            Defeat("qgram-windows", "100 patterns `aa…b…aa` in `aaa…`", EngineKind.QGram, HostileText.SharedWindows),
-            Defeat("restart-automaton", "`a` and `aa…ab` in `aaa…`, automaton", EngineKind.Automaton, HostileText.Restarts),
-            Defeat("restart-backward", "`a` and `ba…aa` in `aaa…`, automaton", EngineKind.Automaton, HostileText.BackwardRestarts),
-            Defeat("restart-planned", "`a` and `aa…ab` in `aaa…`", EngineKind.Planned, HostileText.Restarts),
-            Defeat("case", "8 patterns, near misses, ignoring case", EngineKind.Planned, n => HostileText.NearMisses(n, 4, 2), IgnoreCase),
-            Defeat("words-one", "`aa…a` in `aaa…`, whole words", EngineKind.Planned, n => HostileText.InsideOneWord(n, 1), WholeWords),
-            Defeat("words-all", "the same with every shorter run too", EngineKind.Planned, n => HostileText.InsideOneWord(n, n), WholeWords),
+            Defeat("anchor-periodic", "`abab…baababab` in `abab…`", Anchor, Periodic),
+            Defeat("anchor-near", "one pattern, near misses everywhere", Anchor, n => NearMisses(n, 1, 1)),
+            Defeat("teddy", "8 patterns, near misses everywhere", Teddy, n => NearMisses(n, 4, 2)),
+            Defeat("qgram-near", "1,000 patterns, near misses everywhere", QGram, n => NearMisses(n, 50, 20)),
+            Defeat("qgram-windows", "100 patterns `aa…b…aa` in `aaa…`", QGram, SharedWindows),
+            Defeat("restart-automaton", "`a` and `aa…ab` in `aaa…`, automaton", Automaton, Restarts),
+            Defeat("restart-backward", "`a` and `ba…aa` in `aaa…`, automaton", Automaton, BackwardRestarts),
+            Defeat("restart-planned", "`a` and `aa…ab` in `aaa…`", Planned, Restarts),
+            Defeat("case", "8 patterns, near misses, ignoring case", Planned, n => NearMisses(n, 4, 2), IgnoreCase),
+            Defeat("words-one", "`aa…a` in `aaa…`, whole words", Planned, n => InsideOneWord(n, 1), WholeWords),
+            Defeat("words-all", "the same with every shorter run too", Planned, n => InsideOneWord(n, n), WholeWords),
         ]);
 
-    private static Race Defeat(string name, string workload, EngineKind engine, Func<int, HostileText> make, SearchOptions? options = null)
+    private static Race Defeat(
+        string name, string workload, EngineKind engine, Func<int, HostileText> make, SearchOptions? options = null)
     {
         return new(
             $"hostile/{name}",

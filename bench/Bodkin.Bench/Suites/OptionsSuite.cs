@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Bodkin.Bench.Suites;
 
 /// <summary>What <c>IgnoreCase</c> with <c>WholeWords</c> costs, against the plain search for the same patterns.</summary>
@@ -10,12 +12,13 @@ internal static class OptionsSuite
 
     public static Suite Suite => new(
         "Ignoring case, whole words",
-        Unit.GigabytesPerSecond with { Name = "billion bytes or characters a second" },
+        Unit.GigaunitsPerSecond,
         [Plain],
         [
             .. from utf8 in (bool[])[true, false]
                from count in (int[])[1, 10, 100, 1_000, 10_000, 100_000]
-               select Options(utf8, count, count == 1 ? "word in English" : "words in English", Corpus.English, () => Patterns.Words(count)),
+               let what = count == 1 ? "word in English" : "words in English"
+               select Options(utf8, count, what, Corpus.English, () => Patterns.Words(count)),
             Options(utf8: true, 1_000_000, "hashes in a log", Corpus.HashLog, () => [.. Logs.Hashes(1_000_000)]),
         ]);
 
@@ -26,7 +29,7 @@ internal static class OptionsSuite
         {
             if (utf8)
             {
-                Enter(new TextRace<byte>(heat, corpus.Bytes), patterns(), Searcher.CreateUtf8, System.Text.Encoding.ASCII.GetString);
+                Enter(new TextRace<byte>(heat, corpus.Bytes), patterns(), Searcher.CreateUtf8, Encoding.ASCII.GetString);
             }
             else
             {
@@ -36,7 +39,10 @@ internal static class OptionsSuite
         Target.AtLeast(0.6, Plain));
 
     private static void Enter<T>(
-        TextRace<T> race, string[] patterns, Func<string[], SearchOptions?, Searcher<T>> create, Func<ReadOnlySpan<T>, string> decode)
+        TextRace<T> race,
+        string[] patterns,
+        Func<string[], SearchOptions?, Searcher<T>> create,
+        Func<ReadOnlySpan<T>, string> decode)
         where T : unmanaged
     {
         Searcher<T> searcher = create(patterns, Both);

@@ -20,7 +20,8 @@ internal static class ReplaceCommandSuite
         var race = new ProcessRace(heat);
         string code = Cache.Existing("code.txt");
         long size = new FileInfo(code).Length;
-        heat.Enter(new(Contender.Bodkin, () => race.Run([ProcessRace.Bodkin, "replace", "kmalloc", "allocate", code])) { Work = size });
+        string[] command = [ProcessRace.Bodkin, "replace", "kmalloc", "allocate", code];
+        heat.Enter(new(Contender.Bodkin, () => race.Run(command)) { Work = size });
         if (heat.WithPeers)
         {
             // Given a file's name, sd would rewrite it in place.

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Text;
 using static Bodkin.Bench.Peers.PeerEntries;
 
 namespace Bodkin.Bench.Suites;
@@ -48,7 +49,7 @@ internal static class ShortTextSuite
         string[] fitting = Array.FindAll(words, word => word.Length <= length);
         while (true)
         {
-            string text = System.Text.Encoding.ASCII.GetString(english, random.Next(english.Length - length), length);
+            string text = Encoding.ASCII.GetString(english, random.Next(english.Length - length), length);
             if (!text.AsSpan().ContainsAny(values))
             {
                 string word = withHit ? fitting[random.Next(fitting.Length)] : "";

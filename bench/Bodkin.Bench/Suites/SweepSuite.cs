@@ -54,28 +54,34 @@ internal static class SweepSuite
             from size in sizes
             from shortest in lengths
             from count in counts
-            let options = new SearchOptions { Kind = Kinds[kind], IgnoreCase = flags is "i" or "iw", WholeWords = flags is "w" or "iw" }
+            let options = new SearchOptions
+            {
+                Kind = Kinds[kind],
+                IgnoreCase = flags is "i" or "iw",
+                WholeWords = flags is "w" or "iw",
+            }
             let point = new Point(Texts[text], size, source == "text", count, shortest, encoding == "utf8", options)
             select new Race(
                 $"n={count} min={shortest}",
                 $"{text}, from {source}, {encoding}, {flags}, {kind}, {size} MB",
                 heat => Enter(heat, point, rivals, withHyperscan),
                 columns.Length > 0 ? [Target.Compare(columns)] : []);
-        Unit unit = Unit.GigabytesPerSecond with { Name = "billion bytes or characters a second" };
-        return new("Sweep", unit, columns, [.. races]) { ShowsPlan = true };
+        return new("Sweep", Unit.GigaunitsPerSecond, columns, [.. races]) { ShowsPlan = true };
     }
 
     private static void Enter(Heat heat, Point point, string[] engines, bool withHyperscan)
     {
         Encoding encoding = point.Corpus == Corpus.Binary ? Encoding.Latin1 : Encoding.UTF8;
-        ReadOnlyMemory<byte> bytes = point.Corpus.Bytes.AsMemory(0, Math.Min(point.Corpus.Bytes.Length, point.Megabytes * 1_000_000));
+        byte[] whole = point.Corpus.Bytes;
+        ReadOnlyMemory<byte> bytes = whole.AsMemory(0, Math.Min(whole.Length, point.Megabytes * 1_000_000));
         string chars = encoding.GetString(bytes.Span);
         string[] patterns = point.FromText
             ? Patterns.Pieces(chars, point.Count, point.Shortest, 2 * point.Shortest)
             : Patterns.Words(point.Count, point.Shortest);
         if (!point.Utf8)
         {
-            EnterEngines(new(heat, chars.AsMemory()), engines, point, engine => ForcedEngine.ForChars(patterns, point.Options, engine));
+            var utf16 = new TextRace<char>(heat, chars.AsMemory());
+            EnterEngines(utf16, engines, point, engine => ForcedEngine.ForChars(patterns, point.Options, engine));
             return;
         }
 
@@ -92,7 +98,8 @@ internal static class SweepSuite
     {
         Searcher<T> planned = create(EngineKind.Planned);
         race.EnterCount(planned);
-        foreach (string name in engines.Where(name => point.Count == 1 || Engines[name] is not (EngineKind.Anchor or EngineKind.TwoWay)))
+        bool CanRun(string name) => point.Count == 1 || Engines[name] is not (EngineKind.Anchor or EngineKind.TwoWay);
+        foreach (string name in engines.Where(CanRun))
         {
             // An engine forced far outside its range can crawl, so it runs under the time bound of a peer.
             Searcher<T> forced = create(Engines[name]);
@@ -100,5 +107,6 @@ internal static class SweepSuite
         }
     }
 
-    private sealed record Point(Corpus Corpus, int Megabytes, bool FromText, int Count, int Shortest, bool Utf8, SearchOptions Options);
+    private sealed record Point(
+        Corpus Corpus, int Megabytes, bool FromText, int Count, int Shortest, bool Utf8, SearchOptions Options);
 }

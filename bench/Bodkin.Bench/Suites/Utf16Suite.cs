@@ -19,16 +19,18 @@ internal static class Utf16Suite
             .. from count in (int[])[100, 1_000, 10_000] select Russian(count),
         ]);
 
+    private static ReadOnlyMemory<char> English => Corpus.English.Chars.AsMemory();
+
     private static Race One(string name, string pattern, bool inCache) => new(
         $"utf16/one-{(inCache ? "cache" : "memory")}-{name}",
         $"`{pattern}` in English, {(inCache ? "in cache" : "whole")}",
-        heat => Enter(heat, inCache ? Corpus.InCache(Corpus.English.Chars.AsMemory()) : Corpus.English.Chars.AsMemory(), [pattern]),
+        heat => Enter(heat, inCache ? Corpus.InCache(English) : English, [pattern]),
         Target.AtLeast(1.2, SearchValuesName));
 
     private static Race Words(string group, int count, double times) => new(
         $"utf16/{group}-{Race.Label(count)}",
         $"{count:N0} words in English",
-        heat => Enter(heat, Corpus.English.Chars.AsMemory(), Patterns.Words(count)),
+        heat => Enter(heat, English, Patterns.Words(count)),
         Target.AtLeast(times, SearchValuesName));
 
     private static Race Russian(int count) => new(

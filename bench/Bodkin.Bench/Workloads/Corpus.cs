@@ -32,7 +32,8 @@ internal sealed class Corpus(Func<byte[]> load)
     public string Chars => field ??= Encoding.UTF8.GetString(Bytes);
 
     /// <summary>A piece from the middle of a text that stays in the processor's cache.</summary>
-    public static ReadOnlyMemory<T> InCache<T>(ReadOnlyMemory<T> text) => text.Slice(text.Length / 2, CachedBytes / Unsafe.SizeOf<T>());
+    public static ReadOnlyMemory<T> InCache<T>(ReadOnlyMemory<T> text) =>
+        text.Slice(text.Length / 2, CachedBytes / Unsafe.SizeOf<T>());
 
     private static Corpus FromFile(string name) => new(() => File.ReadAllBytes(Cache.Existing(name)));
 }

@@ -9,8 +9,8 @@ internal sealed record HostileText(string[] Patterns, string Text, long Hits)
     public static HostileText Periodic(int length) => WithOneHit([Cycle("ab", length - 8) + "baababab"], Cycle("ab", Size));
 
     /// <summary>
-    /// The patterns are the rotations of a cycle, each in several lengths. The text is the same cycle, spoilt just too often for any
-    /// to fit: whichever units a filter looks at, nearly every place passes, and then agrees with a pattern for a long way.
+    /// The patterns are the rotations of a cycle, each in several lengths. The text is the same cycle, spoilt just too often
+    /// for any to fit: whichever units a filter looks at, nearly every place passes, and then agrees for a long way.
     /// </summary>
     public static HostileText NearMisses(int length, int period, int lengthsEach)
     {
@@ -28,7 +28,7 @@ internal sealed record HostileText(string[] Patterns, string Text, long Hits)
         return WithOneHit([.. patterns], new(text));
     }
 
-    /// <summary>A hundred patterns that differ from the text in one unit, each at another place: no window tells them apart.</summary>
+    /// <summary>A hundred patterns that each differ from the text at another single place: no window tells them apart.</summary>
     public static HostileText SharedWindows(int length) => WithOneHit(
         [.. Enumerable.Range(0, 100).Select(i => Cycle("a", length - 1).Insert(i * length / 100, "b"))], Cycle("a", Size));
 
@@ -45,5 +45,6 @@ internal sealed record HostileText(string[] Patterns, string Text, long Hits)
     // A search that gave up half-way would also find nothing, so one hit waits at the end.
     private static HostileText WithOneHit(string[] patterns, string text) => new(patterns, $"{text}#{patterns[0]}", 1);
 
-    private static string Cycle(string cycle, int length) => string.Concat(Enumerable.Repeat(cycle, (length / cycle.Length) + 1))[..length];
+    private static string Cycle(string cycle, int length) =>
+        string.Concat(Enumerable.Repeat(cycle, (length / cycle.Length) + 1))[..length];
 }

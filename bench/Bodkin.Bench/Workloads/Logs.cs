@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Bodkin.Bench.Workloads;
 
-/// <summary>Seeded logs of 40 MB, and the lists that are looked for in them. One line in a thousand holds a listed item.</summary>
+/// <summary>Seeded logs of 40 MB, and the lists to look for in them. One line in a thousand holds a listed item.</summary>
 internal static class Logs
 {
     public const int UrlCount = 10_000;
@@ -12,7 +12,8 @@ internal static class Logs
     // Listed hashes come from the head of the list, so that every list from this length on has the same hits.
     private const int HashesInLog = 100_000;
 
-    private static readonly string[] Events = ["upload accepted", "cache miss", "scan finished", "object stored", "retry scheduled"];
+    private static readonly string[] Events =
+        ["upload accepted", "cache miss", "scan finished", "object stored", "retry scheduled"];
 
     /// <summary>Strings of 32 hex digits, like MD5 sums. A shorter list is the head of a longer one.</summary>
     public static IEnumerable<string> Hashes(int count) => Items(count, Hash);

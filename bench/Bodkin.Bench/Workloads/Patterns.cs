@@ -7,10 +7,11 @@ internal static class Patterns
 {
     private static string[] HugeDictionary => field ??= Shuffled(AsciiWords("words-huge.txt"));
 
-    /// <summary>A sample of a large dictionary. The first word has exactly <paramref name="shortest"/> letters, and none has fewer.</summary>
+    /// <summary>A sample of a large dictionary. The first word has exactly the shortest length.</summary>
     public static string[] Words(int count, int shortest = 6) => Enough(
         count,
-        HugeDictionary.Where(word => word.Length == shortest).Take(1).Union(HugeDictionary.Where(word => word.Length >= shortest)));
+        HugeDictionary.Where(word => word.Length == shortest).Take(1)
+            .Union(HugeDictionary.Where(word => word.Length >= shortest)));
 
     /// <summary>Every word of an everyday dictionary, those of one letter included.</summary>
     public static string[] Dense() => AsciiWords("words-common.txt");
@@ -18,7 +19,8 @@ internal static class Patterns
     /// <summary>A sample of the Russian corpus's own words of six letters or more, in lower case.</summary>
     public static string[] RussianWords(int count) => Enough(
         count,
-        Shuffled([.. Regex.Matches(Corpus.Russian.Chars.ToLowerInvariant(), "[а-яё]{6,}").Select(word => word.Value).Distinct()]));
+        Shuffled([.. Regex.Matches(Corpus.Russian.Chars, "[А-яЁё]{6,}")
+            .Select(word => word.Value.ToLowerInvariant()).Distinct()]));
 
     /// <summary>Pieces of E. coli's genome.</summary>
     public static string[] Kmers(int count, int length) => Pieces(Corpus.EColi.Chars, count, length, length);
@@ -28,11 +30,12 @@ internal static class Patterns
     {
         var random = new Random(3);
         IEnumerable<string> draws = Enumerable.Range(0, (20 * count) + 100)
-            .Select(i => text.Substring(random.Next(text.Length - longest), i == 0 ? shortest : random.Next(shortest, longest + 1)));
+            .Select(i => i == 0 ? shortest : random.Next(shortest, longest + 1))
+            .Select(length => text.Substring(random.Next(text.Length - longest), length));
         return Enough(count, draws.Where(piece => !piece.Any(unit => char.IsSurrogate(unit) || unit == '\uFFFD')).Distinct());
     }
 
-    /// <summary>Words with a number for each, longest first: in that order, tools that try one after another also take the longest.</summary>
+    /// <summary>Words with a number each, longest first, so that a tool that tries them in turn takes the longest too.</summary>
     public static KeyValuePair<string, string>[] Pairs(int count) =>
         [.. Words(count).OrderByDescending(word => word.Length).Select((word, i) => KeyValuePair.Create(word, $"<{i}>"))];
 
