@@ -1,0 +1,49 @@
+namespace Bodkin.Streaming;
+
+/// <summary>Searches a window's decided starts a batch of hits at a time, so that dense hits take bounded memory.</summary>
+internal sealed class HitBatcher<T>(Searcher<T> searcher) : IWindowConsumer<T, Action<StreamHit>>
+    where T : unmanaged
+{
+    // Resuming costs a block's work or a look ahead of one pattern, which this many hits make up for.
+    private readonly int _batchSize = Math.Max(16 << 10, searcher.MaxHitLength / 8);
+
+    public TextWindow<T> Window { get; } = new(searcher);
+
+    /// <summary>The hits that the last <see cref="TryFill"/> found; there may be none.</summary>
+    public List<StreamHit> Batch { get; } = [];
+
+    public void Drain(Action<StreamHit> target)
+    {
+        while (TryFill())
+        {
+            Batch.ForEach(target);
+        }
+    }
+
+    /// <summary>False if the window needs more text first, or has ended.</summary>
+    public bool TryFill()
+    {
+        Batch.Clear();
+        if (!Window.TryGetDecided(out int from, out int to))
+        {
+            return false;
+        }
+
+        Hit last = new(0, from, 0);
+        foreach (Hit hit in searcher.EnumerateHits(Window.Text, from, to))
+        {
+            // A search resumes at a start, so overlapping hits that share one stay in one batch.
+            if (Batch.Count >= _batchSize && hit.Index > last.Index)
+            {
+                Window.ResumeAt(hit.Index);
+                return true;
+            }
+
+            Batch.Add(new StreamHit(hit.Pattern, Window.Offset + hit.Index, hit.Length));
+            last = hit;
+        }
+
+        Window.ResumeAt(searcher.Options.Kind == MatchKind.Overlapping ? to : Math.Max(to, last.End));
+        return true;
+    }
+}
