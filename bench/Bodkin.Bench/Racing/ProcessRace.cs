@@ -34,12 +34,12 @@ internal sealed class ProcessRace(Heat heat)
     }
 
     /// <summary>Runs a command once in the C locale, where the classic tools are fastest. Exit code 1 means no match.</summary>
-    public Lap Run(string[] command, string input = "/dev/null")
+    public Lap Run(string[] command)
     {
         (string output, string errors) = (Scratch.PathOf("output"), Scratch.PathOf("errors"));
         File.Delete(output);
-        const string Redirect = """exec < "$1" > "$2" 2> "$3"; shift 3; exec "$@" """;
-        var launch = new ProcessStartInfo("/bin/sh", ["-c", Redirect, "sh", input, output, errors, .. command]);
+        const string Redirect = """exec < /dev/null > "$1" 2> "$2"; shift 2; exec "$@" """;
+        var launch = new ProcessStartInfo("/bin/sh", ["-c", Redirect, "sh", output, errors, .. command]);
         launch.Environment["LC_ALL"] = "C";
 
         long start = Stopwatch.GetTimestamp();

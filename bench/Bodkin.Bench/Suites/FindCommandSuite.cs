@@ -25,8 +25,15 @@ internal static class FindCommandSuite
             new("cli/find-hashes", "100,000 hashes in a log", Hashes, Target.AtLeast(50, Greps)),
         ]);
 
-    private static void Tree(Heat heat) =>
-        Enter(new(heat) { AnyOrder = true }, ["-e", Word, Cache.Existing("linux")], recursive: true);
+    private static void Tree(Heat heat)
+    {
+        var race = new ProcessRace(heat) { AnyOrder = true, LimitSeconds = 60 };
+        string[] arguments = ["-e", Word, Cache.Existing("linux")];
+
+        // Otherwise whoever runs first may have to fetch the files from the disk for the others.
+        race.Run(["grep", "-r", .. arguments]);
+        Enter(race, arguments, recursive: true);
+    }
 
     private static Race Words(int count, double times) => new(
         $"cli/find-words-{Race.Label(count)}",

@@ -24,8 +24,8 @@ internal static class ReplaceCommandSuite
         heat.Enter(new(Contender.Bodkin, () => race.Run(command)) { Work = size });
         if (heat.WithPeers)
         {
-            // Given a file's name, sd would rewrite it in place.
-            heat.Enter(new("sd", () => race.Run(["sd", "--string-mode", "kmalloc", "allocate"], input: code)) { Work = size });
+            // --preview prints the result and leaves the file alone. It is sd's fastest way: twice as fast as standard input.
+            heat.Enter(new("sd", () => race.Run(["sd", "--preview", "-s", "kmalloc", "allocate", code])) { Work = size });
             heat.Enter(new("sed", () => race.Run(["sed", "s/kmalloc/allocate/g", code])) { Work = size });
         }
     }
