@@ -11,6 +11,8 @@ Suite[] suites =
     HeldMemorySuite.Suite,
     HostileSuite.Suite,
     OptionsSuite.Suite,
+    StreamSuite.Suite,
+    ReplacerSuite.Suite,
     FindCommandSuite.Suite,
     ReplaceCommandSuite.Suite,
     PeakMemorySuite.Suite,

@@ -21,7 +21,7 @@ internal sealed class ProcessRace(Heat heat)
     public bool AnyOrder { get; init; }
 
     /// <summary>A process that takes longer is stopped, and has no figure.</summary>
-    public int LimitSeconds { get; init; } = 10;
+    public int LimitSeconds { get; init; } = 20;
 
     public void EnterBodkin(params string[] arguments) => heat.Enter(new(Contender.Bodkin, () => Run([Bodkin, .. arguments])));
 

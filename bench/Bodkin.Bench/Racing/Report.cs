@@ -59,19 +59,22 @@ internal sealed class Report(Settings settings)
         List<string> ratios = [], targets = [], results = [];
         foreach (Target target in race.Targets)
         {
-            double best = standings.Where(rival => target.Rivals.Contains(rival.Key))
-                .Select(rival => rival.Value.Cost).Append(double.PositiveInfinity).Min();
-            if (double.IsFinite(best))
+            double ratio = double.NaN;
+            if (target.Rivals.Length > 0)
             {
-                ratios.Add($"{Unit.ThreeDigits(best / bodkin.Cost)}×");
-            }
-            else if (target.Rivals.Length > 0)
-            {
-                continue;
+                if (target.Rivals.Select(standings.GetValueOrDefault).MinBy(rival => rival?.Cost) is not { } best)
+                {
+                    continue;
+                }
+
+                ratio = double.IsFinite(best.Cost)
+                    ? best.Cost / bodkin.Cost
+                    : throw new NoResultException($"no rival finished; {best.Contender.Name}: {best.Last.Failure}");
+                ratios.Add($"{Unit.ThreeDigits(ratio)}×");
             }
 
             targets.Add(target.Text);
-            if (target.IsMet?.Invoke(best / bodkin.Cost, suite.Unit.FromCost(bodkin.Cost)) is bool isMet)
+            if (target.IsMet?.Invoke(ratio, suite.Unit.FromCost(bodkin.Cost)) is bool isMet)
             {
                 _ = isMet ? met++ : missed++;
                 results.Add(isMet ? "met" : "**missed**");

@@ -10,6 +10,7 @@ internal static class HostileSuite
 {
     private const int LongLength = 1_000;
     private const int ShortLength = LongLength / 10;
+    private const int TrickledLength = 200_000;
     private const string Shorter = "a tenth as long";
 
     private static readonly SearchOptions IgnoreCase = new() { IgnoreCase = true };
@@ -31,27 +32,43 @@ internal static class HostileSuite
             Defeat("case", "8 patterns, near misses, ignoring case", Planned, n => NearMisses(n, 4, 2), IgnoreCase),
             Defeat("words-one", "`aa…a` in `aaa…`, whole words", Planned, n => InsideOneWord(n, 1), WholeWords),
             Defeat("words-all", "the same with every shorter run too", Planned, n => InsideOneWord(n, n), WholeWords),
+            Trickle("stream-restart", "`a` and `aa…ab` in `aaa…`, pushed a byte at a time", Restarts),
+            Trickle("stream-near", "8 patterns, near misses, pushed a byte at a time", n => NearMisses(n, 4, 2)),
         ]);
 
     private static Race Defeat(
-        string name, string workload, EngineKind engine, Func<int, HostileText> make, SearchOptions? options = null)
-    {
-        return new(
-            $"hostile/{name}",
-            workload,
-            heat =>
-            {
-                Enter(heat, Contender.Bodkin, make(LongLength));
-                Enter(heat, Shorter, make(ShortLength));
-            },
-            Target.AtLeast(0.5, Shorter));
-
-        void Enter(Heat heat, string contender, HostileText hostile)
+        string name, string workload, EngineKind engine, Func<int, HostileText> make, SearchOptions? options = null) =>
+        AtBothLengths(name, workload, (heat, contender, length) =>
         {
+            HostileText hostile = make(length);
             Searcher<byte> searcher = ForcedEngine.ForBytes(hostile.Patterns, Encoding.UTF8, options, engine);
             heat.Plan ??= searcher.Plan;
             new TextRace<byte>(heat, Encoding.UTF8.GetBytes(hostile.Text))
                 .Enter(contender, text => new(searcher.Count(text)), new(hostile.Hits));
-        }
-    }
+        });
+
+    private static Race Trickle(string name, string workload, Func<int, HostileText> make) =>
+        AtBothLengths(name, workload, (heat, contender, length) =>
+        {
+            HostileText hostile = make(length);
+            Searcher<byte> searcher = Searcher.CreateUtf8(hostile.Patterns);
+            byte[] tail = Encoding.UTF8.GetBytes(hostile.Text[^TrickledLength..]);
+            heat.Plan ??= searcher.Plan;
+            heat.Enter(new(contender, () => Lap.Time(() => StreamSuite.Push(searcher, tail, pieceLength: 1)))
+            {
+                Work = tail.Length,
+                Expected = searcher.Ends(tail),
+                WarmUp = () => StreamSuite.Push(searcher, tail.AsSpan(^(2 * LongLength)..), pieceLength: 1),
+            });
+        });
+
+    private static Race AtBothLengths(string name, string workload, Action<Heat, string, int> enter) => new(
+        $"hostile/{name}",
+        workload,
+        heat =>
+        {
+            enter(heat, Contender.Bodkin, LongLength);
+            enter(heat, Shorter, ShortLength);
+        },
+        Target.AtLeast(0.5, Shorter));
 }

@@ -1,0 +1,66 @@
+namespace Bodkin.Bench.Suites;
+
+/// <summary>Streams and pushed pieces, against the same searcher on the whole text.</summary>
+internal static class StreamSuite
+{
+    private const string Whole = "span";
+    private const int PieceLength = 64 << 10;
+
+    private static readonly int[] Counts = [1, 10, 1_000, 100_000];
+
+    public static Suite Suite => new(
+        "Streaming",
+        Unit.GigabytesPerSecond,
+        [Whole],
+        [
+            .. from count in Counts select Streamed("read", count, "from a `MemoryStream`", Read),
+            .. from count in Counts select Streamed("push", count, "pushed 64 KiB at a time", Push),
+        ]);
+
+    /// <summary>Pushes a text in pieces of one length. Gives the number of hits and the sum of their ends.</summary>
+    public static Answer Push(Searcher<byte> searcher, ReadOnlySpan<byte> text, int pieceLength)
+    {
+        Answer answer = default;
+        Action<StreamHit> onHit = hit => answer = answer.Add(hit.Offset + hit.Length);
+        PushScanner<byte> scanner = searcher.CreateScanner();
+        for (int start = 0; start < text.Length; start += pieceLength)
+        {
+            scanner.Push(text.Slice(start, Math.Min(pieceLength, text.Length - start)), onHit);
+        }
+
+        scanner.Complete(onHit);
+        return answer;
+    }
+
+    private static Race Streamed(string name, int count, string how, Func<Searcher<byte>, int, Answer> run) => new(
+        $"stream/{name}-{Race.Label(count)}",
+        $"{count:N0} {(count == 1 ? "word" : "words")} in English, {how}",
+        heat =>
+        {
+            Searcher<byte> searcher = Searcher.CreateUtf8(Patterns.Words(count));
+            int length = Corpus.English.Bytes.Length;
+            heat.Plan = searcher.Plan;
+            heat.Enter(new(Contender.Bodkin, () => Lap.Time(() => run(searcher, length)))
+            {
+                Work = length,
+                WarmUp = () => run(searcher, 2 * PieceLength),
+            });
+            new TextRace<byte>(heat, Corpus.English.Bytes).Enter(Whole, text => searcher.Ends(text));
+        },
+        Target.AtLeast(0.8, Whole));
+
+    private static Answer Push(Searcher<byte> searcher, int length) =>
+        Push(searcher, Corpus.English.Bytes.AsSpan(0, length), PieceLength);
+
+    private static Answer Read(Searcher<byte> searcher, int length)
+    {
+        using var stream = new MemoryStream(Corpus.English.Bytes, 0, length, writable: false);
+        Answer answer = default;
+        foreach (StreamHit hit in searcher.FindAll(stream))
+        {
+            answer = answer.Add(hit.Offset + hit.Length);
+        }
+
+        return answer;
+    }
+}
