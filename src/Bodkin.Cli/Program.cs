@@ -1,1 +1,4 @@
-return new System.CommandLine.RootCommand("Fast string search.").Parse(args).Invoke();
+using Bodkin.Cli;
+using Bodkin.Cli.Platform;
+
+return Application.Run(OsText.RestoreArguments(args), Host.Current);

@@ -1,0 +1,57 @@
+using System.CommandLine;
+using Bodkin.Cli.Arguments;
+using Bodkin.Cli.Commands;
+using Bodkin.Cli.Output;
+using Bodkin.Cli.Platform;
+
+namespace Bodkin.Cli;
+
+/// <summary>Runs one command line, and turns whatever goes wrong into one line and an exit code.</summary>
+internal static class Application
+{
+    public static int Run(string[] args, Host host) => Run(args, host, CommandList.Create);
+
+    public static int Run(string[] args, Host host, Func<CommandContext, IEnumerable<Command>> commands)
+    {
+        using var context = new CommandContext(host);
+        try
+        {
+            int exitCode = Invoke(args, context, commands(context));
+            context.Output.Flush();
+            return exitCode;
+        }
+        catch (OutputException failure) when (failure.IsClosedPipe)
+        {
+            return context.Messages.HadError ? ExitCode.Error : ExitCode.Success;
+        }
+        catch (Exception failure)
+        {
+            context.Messages.Fatal(Describe(failure));
+            return ExitCode.Error;
+        }
+    }
+
+    private static int Invoke(string[] args, CommandContext context, IEnumerable<Command> commands)
+    {
+        var root = CommandLine.CreateRoot(commands);
+        var parsed = CommandLine.Parse(root, args);
+        using var help = new StringWriter();
+        int exitCode = parsed.Invoke(new InvocationConfiguration
+        {
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = null,
+            Output = help,
+            Error = help,
+        });
+        context.Output.Write(OsText.GetBytes(help.ToString()));
+        return exitCode;
+    }
+
+    private static string Describe(Exception failure) => failure switch
+    {
+        CommandException or OutputException => failure.Message,
+        OutOfMemoryException => "out of memory",
+        _ when FileError.Is(failure) => FileError.Cause(failure),
+        _ => $"internal error: {failure.GetType().Name}: {failure.Message}",
+    };
+}

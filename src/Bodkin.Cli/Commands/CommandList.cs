@@ -1,0 +1,11 @@
+using System.CommandLine;
+
+namespace Bodkin.Cli.Commands;
+
+/// <summary>Every command, in the order that the help shows them.</summary>
+internal static class CommandList
+{
+    public static IEnumerable<Command> Create(CommandContext context) =>
+    [
+    ];
+}

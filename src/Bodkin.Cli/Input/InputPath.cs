@@ -1,0 +1,25 @@
+using Bodkin.Cli.Platform;
+
+namespace Bodkin.Cli.Input;
+
+/// <summary>A file to read: one that the user named, where <c>-</c> is standard input, or one found in a folder.</summary>
+internal sealed record InputPath(string Path, bool IsInFolder = false)
+{
+    public bool IsStandardInput => Path == "-" && !IsInFolder;
+
+    /// <summary>What results and messages call it.</summary>
+    public string Name => IsStandardInput ? "(standard input)" : Path;
+
+    /// <summary>Whether it is standard input, a pipe or a device, which must not be opened before its turn.</summary>
+    public bool IsLive { get; init; }
+
+    /// <summary>Why a walk could not go on here. Opening throws it, so that it is reported in its place among the files.</summary>
+    public Exception? Failure { get; init; }
+
+    /// <summary>Whether it is a link to a folder that holds it, which deserves a warning and is not to be opened.</summary>
+    public bool IsLoop { get; init; }
+
+    /// <summary>Opens the bytes as stored.</summary>
+    public StoredFile Open(Host host) =>
+        Failure is not null ? throw Failure : IsStandardInput ? host.OpenInput() : host.Files.Open(Path);
+}

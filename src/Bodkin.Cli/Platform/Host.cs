@@ -1,0 +1,46 @@
+namespace Bodkin.Cli.Platform;
+
+/// <summary>The process's files, standard streams and environment. Tests run commands against one of their own.</summary>
+internal sealed record Host
+{
+    public required IFileSystem Files { get; init; }
+
+    /// <summary>Opens standard input. Disposing the result leaves the stream open.</summary>
+    public required Func<StoredFile> OpenInput { get; init; }
+
+    /// <summary>Writes all of the bytes to standard output, unbuffered, or throws an <see cref="IOException"/>.</summary>
+    public required Action<ReadOnlySpan<byte>> WriteOutput { get; init; }
+
+    public required Action<ReadOnlySpan<byte>> WriteError { get; init; }
+
+    public FileStatus OutputStatus { get; init; }
+
+    public bool OutputIsTerminal { get; init; }
+
+    public bool ErrorIsTerminal { get; init; }
+
+    public Func<string, string?> GetVariable { get; init; } = Environment.GetEnvironmentVariable;
+
+    public static Host Current => Libc.IsAvailable ? Linux() : Portable();
+
+    private static Host Linux() => new()
+    {
+        Files = new LinuxFileSystem(),
+        OpenInput = () => new LinuxFile(0, owned: false),
+        WriteOutput = bytes => Libc.WriteAll(1, bytes),
+        WriteError = bytes => Libc.WriteAll(2, bytes),
+        OutputStatus = Libc.StatusOf(1),
+        OutputIsTerminal = Libc.IsTerminal(1),
+        ErrorIsTerminal = Libc.IsTerminal(2),
+    };
+
+    private static Host Portable() => new()
+    {
+        Files = new PortableFileSystem(),
+        OpenInput = () => new PortableFile(Console.OpenStandardInput()),
+        WriteOutput = Console.OpenStandardOutput().Write,
+        WriteError = Console.OpenStandardError().Write,
+        OutputIsTerminal = !Console.IsOutputRedirected,
+        ErrorIsTerminal = !Console.IsErrorRedirected,
+    };
+}

@@ -1,0 +1,234 @@
+using System.Runtime.InteropServices;
+
+namespace Bodkin.Cli.Platform;
+
+/// <summary>
+/// The Linux calls behind what .NET does not offer: names that are not UTF-8, file identity, the kind of a folder's entry,
+/// a pipe's readiness, and errors from writing to standard output.
+/// </summary>
+internal static unsafe partial class Libc
+{
+    public const int BrokenPipe = 32;
+
+    private const string Library = "libc";
+    private const int Interrupted = 4;
+    private const int WouldBlock = 11;
+    private const int CurrentFolder = -100;
+    private const int ReadOnlyNoTerminalCloseOnExec = 0x80100;
+    private const int EmptyPath = 0x1000;
+    private const int NoFollow = 0x100;
+    private const uint TypeNumberAndSize = 0x301;
+    private const short Readable = 1;
+    private const short Writable = 4;
+
+    /// <summary>The layouts below are those of every 64-bit Linux.</summary>
+    public static bool IsAvailable => OperatingSystem.IsLinux() && Environment.Is64BitProcess;
+
+    public static int Open(string path)
+    {
+        fixed (byte* name = OsText.GetTerminatedBytes(path, stackalloc byte[512]))
+        {
+            int descriptor;
+            while ((descriptor = open(name, ReadOnlyNoTerminalCloseOnExec)) < 0)
+            {
+                ThrowUnlessInterrupted();
+            }
+
+            return descriptor;
+        }
+    }
+
+    public static void Close(int descriptor) => _ = close(descriptor);
+
+    public static bool IsTerminal(int descriptor) => isatty(descriptor) == 1;
+
+    public static bool IsReadable(int descriptor) => Poll(descriptor, Readable, 0);
+
+    public static void MoveBy(int descriptor, long distance) => _ = lseek(descriptor, distance, 1);
+
+    /// <summary>Reads at the offset, or at the descriptor's position if that is negative.</summary>
+    public static int Read(int descriptor, Span<byte> buffer, long offset = -1)
+    {
+        fixed (byte* start = buffer)
+        {
+            while (true)
+            {
+                nint count = offset < 0 ? read(descriptor, start, buffer.Length) : pread(descriptor, start, buffer.Length, offset);
+                if (count >= 0)
+                {
+                    return (int)count;
+                }
+
+                WaitOrThrow(descriptor, Readable);
+            }
+        }
+    }
+
+    public static void WriteAll(int descriptor, ReadOnlySpan<byte> bytes)
+    {
+        fixed (byte* start = bytes)
+        {
+            for (nint done = 0; done < bytes.Length;)
+            {
+                nint count = write(descriptor, start + done, bytes.Length - done);
+                if (count < 0)
+                {
+                    WaitOrThrow(descriptor, Writable);
+                }
+
+                done += Math.Max(count, 0);
+            }
+        }
+    }
+
+    /// <summary>A descriptor that cannot be described counts as special: using it reports the cause.</summary>
+    public static FileStatus StatusOf(int descriptor)
+    {
+        byte empty = 0;
+        Statx status;
+        return statx(descriptor, &empty, EmptyPath, TypeNumberAndSize, &status) == 0 ? status.ToStatus() : default;
+    }
+
+    public static FileStatus StatusOf(string path, bool followLink)
+    {
+        fixed (byte* name = OsText.GetTerminatedBytes(path, stackalloc byte[512]))
+        {
+            Statx status;
+            return statx(CurrentFolder, name, followLink ? 0 : NoFollow, TypeNumberAndSize, &status) == 0
+                ? status.ToStatus()
+                : throw LastError();
+        }
+    }
+
+    public static List<FolderEntry> List(string path)
+    {
+        const int TypeOffset = 18;
+        const int NameOffset = 19;
+        nint folder;
+        fixed (byte* name = OsText.GetTerminatedBytes(path, stackalloc byte[512]))
+        {
+            folder = opendir(name);
+        }
+
+        if (folder == 0)
+        {
+            throw LastError();
+        }
+
+        try
+        {
+            List<FolderEntry> entries = [];
+            for (byte* entry; (entry = readdir(folder)) != null;)
+            {
+                string name = OsText.GetString(MemoryMarshal.CreateReadOnlySpanFromNullTerminated(entry + NameOffset));
+                if (name is not ("." or ".."))
+                {
+                    // Some file systems leave the type out.
+                    int type = entry[TypeOffset];
+                    entries.Add(new(name, type != 0 ? KindOf(type) : StatusOf($"{path}/{name}", followLink: false).Kind));
+                }
+            }
+
+            return Marshal.GetLastPInvokeError() == 0 ? entries : throw LastError();
+        }
+        finally
+        {
+            _ = closedir(folder);
+        }
+    }
+
+    private static FileKind KindOf(int type) => type switch
+    {
+        4 => FileKind.Folder,
+        8 => FileKind.Regular,
+        10 => FileKind.Link,
+        _ => FileKind.Special,
+    };
+
+    private static bool Poll(int descriptor, short events, int timeout)
+    {
+        var request = new PollRequest { Descriptor = descriptor, Events = events };
+        return poll(&request, 1, timeout) > 0;
+    }
+
+    // Another process may have made a shared pipe or terminal non-blocking.
+    private static void WaitOrThrow(int descriptor, short events)
+    {
+        if (Marshal.GetLastPInvokeError() == WouldBlock)
+        {
+            Poll(descriptor, events, -1);
+        }
+        else
+        {
+            ThrowUnlessInterrupted();
+        }
+    }
+
+    private static void ThrowUnlessInterrupted()
+    {
+        if (Marshal.GetLastPInvokeError() != Interrupted)
+        {
+            throw LastError();
+        }
+    }
+
+    private static IOException LastError()
+    {
+        int error = Marshal.GetLastPInvokeError();
+        return new IOException(Marshal.GetPInvokeErrorMessage(error), error);
+    }
+
+    [LibraryImport(Library, SetLastError = true)]
+    private static partial int open(byte* path, int flags);
+
+    [LibraryImport(Library)]
+    private static partial int close(int descriptor);
+
+    [LibraryImport(Library, SetLastError = true)]
+    private static partial nint read(int descriptor, byte* buffer, nint count);
+
+    [LibraryImport(Library, SetLastError = true)]
+    private static partial nint pread(int descriptor, byte* buffer, nint count, long offset);
+
+    [LibraryImport(Library, SetLastError = true)]
+    private static partial nint write(int descriptor, byte* buffer, nint count);
+
+    [LibraryImport(Library)]
+    private static partial long lseek(int descriptor, long offset, int origin);
+
+    [LibraryImport(Library)]
+    private static partial int poll(PollRequest* requests, nuint count, int timeout);
+
+    [LibraryImport(Library)]
+    private static partial int isatty(int descriptor);
+
+    [LibraryImport(Library, SetLastError = true)]
+    private static partial int statx(int folder, byte* path, int flags, uint mask, Statx* status);
+
+    [LibraryImport(Library, SetLastError = true)]
+    private static partial nint opendir(byte* path);
+
+    [LibraryImport(Library, SetLastError = true)]
+    private static partial byte* readdir(nint folder);
+
+    [LibraryImport(Library)]
+    private static partial int closedir(nint folder);
+
+    [StructLayout(LayoutKind.Sequential, Size = 8)]
+    private struct PollRequest
+    {
+        public int Descriptor;
+        public short Events;
+    }
+
+    [StructLayout(LayoutKind.Explicit, Size = 256)]
+    private readonly struct Statx
+    {
+        [FieldOffset(28)] private readonly ushort _mode;
+        [FieldOffset(32)] private readonly ulong _number;
+        [FieldOffset(40)] private readonly long _length;
+        [FieldOffset(136)] private readonly ulong _device;
+
+        public FileStatus ToStatus() => new(KindOf(_mode >> 12), _length, new FileId(_device, _number));
+    }
+}
