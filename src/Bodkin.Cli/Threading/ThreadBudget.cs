@@ -1,0 +1,40 @@
+namespace Bodkin.Cli.Threading;
+
+/// <summary>The threads that <c>-j</c> allows, shared between work across files and work within one. The caller's is the first.</summary>
+internal sealed class ThreadBudget(int threads)
+{
+    private int _free = threads - 1;
+
+    public int Threads => threads;
+
+    public bool HasFree => Volatile.Read(ref _free) > 0;
+
+    /// <summary>Runs the work on a new thread if the budget has one, else returns null.</summary>
+    public Thread? TryStart(Action work)
+    {
+        for (int free; (free = Volatile.Read(ref _free)) > 0;)
+        {
+            if (Interlocked.CompareExchange(ref _free, free - 1, free) == free)
+            {
+                var thread = new Thread(() =>
+                {
+                    work();
+                    Interlocked.Increment(ref _free);
+                })
+                { IsBackground = true };
+                thread.Start();
+                return thread;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Lends the calling thread's place to others while it waits.</summary>
+    public void Idle(Action wait)
+    {
+        Interlocked.Increment(ref _free);
+        wait();
+        Interlocked.Decrement(ref _free);
+    }
+}
