@@ -9,6 +9,10 @@ namespace Bodkin.Cli.Input;
 /// <summary>Gathers patterns from arguments and lists, as bytes and without making a string for each.</summary>
 internal sealed class PatternReader(CommandContext context)
 {
+    // For each file, and each jump in its line numbers, the first pattern after it.
+    private readonly List<(int Pattern, string? File, int Line)> _places = [];
+    private bool _hasWarned;
+
     /// <summary>The patterns in the order given.</summary>
     public PatternList<byte> Patterns { get; } = new();
 
@@ -25,11 +29,12 @@ internal sealed class PatternReader(CommandContext context)
         if (text.Length > 0 && !text.Contains((byte)'\n'))
         {
             // Not a list, so a final CR or a mark is what the user is looking for.
-            Add(text, "the pattern");
+            _places.Add((Patterns.Count, null, 1));
+            Add(text);
         }
         else
         {
-            AddLines(new ListLines(text, crEndsLines: false), "the pattern");
+            AddLines(new ListLines(text, crEndsLines: false), null);
         }
 
         if (Patterns.Count == before)
@@ -56,23 +61,38 @@ internal sealed class PatternReader(CommandContext context)
             return Searcher.CreateUtf8(Patterns, options);
         }
 
-        if (options.IgnoreCase || options.WholeWords)
+        if ((options.IgnoreCase || options.WholeWords) && !_hasWarned)
         {
+            _hasWarned = true;
             context.Messages.Warning("a pattern is not valid UTF-8, so -i and -w know only ASCII letters; see --encoding");
         }
 
         return Searcher.Create(Patterns, options);
     }
 
-    private void AddLines(ListLines lines, string source)
+    /// <summary>Where a pattern came from, to start a message with: <c>FILE:LINE: </c>, or nothing for an argument.</summary>
+    public string PlaceOf(int pattern)
     {
+        var (first, file, line) = _places.FindLast(place => place.Pattern <= pattern);
+        return file is null ? "" : $"{file}:{line + pattern - first}: ";
+    }
+
+    private void AddLines(ListLines lines, string? file)
+    {
+        int expected = 0;
         foreach (var line in lines)
         {
-            Add(line.Text, source, line.Number);
+            if (line.Number != expected)
+            {
+                _places.Add((Patterns.Count, file, line.Number));
+            }
+
+            Add(line.Text);
+            expected = line.Number + 1;
         }
     }
 
-    private void Add(ReadOnlySpan<byte> pattern, string source, int line = 0)
+    private void Add(ReadOnlySpan<byte> pattern)
     {
         try
         {
@@ -80,7 +100,7 @@ internal sealed class PatternReader(CommandContext context)
         }
         catch (ArgumentException tooLarge)
         {
-            throw new CommandException($"{source}{(line > 0 ? $":{line}" : "")}: {tooLarge.Message}");
+            throw new CommandException(PlaceOf(Patterns.Count) + tooLarge.Message);
         }
     }
 

@@ -38,6 +38,21 @@ internal sealed class ProgressBar(Host host) : IDisposable
         }
     }
 
+    /// <summary>Starts the clock for reading the paths that the user typed, unless one is a pipe, whose pace is not ours.</summary>
+    public void StartFor(IEnumerable<string> paths)
+    {
+        if (!host.ErrorIsTerminal)
+        {
+            return;
+        }
+
+        var all = paths.Select(StatusOf).ToList();
+        if (!all.Exists(status => status.Kind == FileKind.Special))
+        {
+            Start(all.Exists(status => status.Kind == FileKind.Folder) ? 0 : all.Sum(status => status.Length));
+        }
+    }
+
     /// <summary>Counts finished work, from any thread.</summary>
     public void Advance(long bytes)
     {
@@ -82,6 +97,20 @@ internal sealed class ProgressBar(Host host) : IDisposable
         const string Marker = "<=>";
         int place = (int)(elapsed / Interval) % (Cells - Marker.Length + 1);
         return $"[{new string(' ', place) + Marker,-Cells}] {amount}";
+    }
+
+    private FileStatus StatusOf(string path)
+    {
+        try
+        {
+            using var input = path == "-" ? host.OpenInput() : null;
+            return input?.Status ?? host.Files.StatusOf(path);
+        }
+        catch (Exception failure) when (FileError.Is(failure))
+        {
+            // It is reported when its turn comes, and takes no time.
+            return new FileStatus(FileKind.Regular, 0, default);
+        }
     }
 
     private void Draw()

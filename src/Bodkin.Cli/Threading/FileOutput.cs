@@ -21,6 +21,9 @@ internal sealed class FileOutput : IOutputTarget
     /// <summary>Whether the run is over, so that the file can be abandoned.</summary>
     public bool IsStopped => _order.IsStopped;
 
+    /// <summary>Whether <see cref="Buffer"/> should be flushed as soon as it holds whole lines.</summary>
+    public bool IsLineBuffered => _order.IsLineBuffered;
+
     /// <summary>Runs the action in this place of the output. It may use the context's own output and messages.</summary>
     public void Then(Action<CommandContext> action)
     {

@@ -20,6 +20,8 @@ internal sealed class OrderedOutput(CommandContext context, ThreadBudget budget,
     /// <summary>Whether further work is pointless: nothing more will be written.</summary>
     public bool IsStopped => _isStopped;
 
+    public bool IsLineBuffered => isLineBuffered;
+
     public Turn NextTurn()
     {
         var turn = new Turn();

@@ -8,12 +8,12 @@ namespace Bodkin.Cli.Input.Archives;
 /// pieces are short, and the checksum at the end comes in one of its own. So do trailing zeros, which may be padding.
 /// </summary>
 /// <param name="source">The archive, which this stream owns.</param>
+/// <param name="trailerLength">How many bytes follow the compressed data.</param>
 /// <param name="epilogue">Bytes to hand over after the archive's own.</param>
-internal sealed class ArchiveFeed(Stream source, ReadOnlyMemory<byte> epilogue) : ReadOnlyStream
+internal sealed class ArchiveFeed(Stream source, int trailerLength, ReadOnlyMemory<byte> epilogue = default) : ReadOnlyStream
 {
     private const int PieceLength = 2048;
-    private const int ChecksumLength = 8;
-    private const int TailLength = 32;
+    private const int TailLength = 8;
 
     private readonly byte[] _tail = new byte[TailLength];
     private byte[] _buffer = ArrayPool<byte>.Shared.Rent(PeekStream.Capacity);
@@ -34,7 +34,7 @@ internal sealed class ArchiveFeed(Stream source, ReadOnlyMemory<byte> epilogue) 
             _unread = epilogue;
         }
 
-        int length = _unread.Length > ChecksumLength ? _unread.Length - ChecksumLength : _unread.Length;
+        int length = _unread.Length > trailerLength ? _unread.Length - trailerLength : _unread.Length;
         var piece = _unread.Span[..Math.Min(length, Math.Min(buffer.Length, PieceLength))];
         int beforeZeros = piece.TrimEnd((byte)0).Length;
         _lastPieceWasZeros = beforeZeros == 0;

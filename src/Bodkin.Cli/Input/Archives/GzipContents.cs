@@ -10,6 +10,7 @@ namespace Bodkin.Cli.Input.Archives;
 internal sealed class GzipContents : ReadOnlyStream
 {
     private const string Format = "gzip";
+    private const int TrailerLength = 8;
     private static readonly byte[] Probe = Pack(ProbeText);
 
     private readonly ArchiveFeed _feed;
@@ -21,14 +22,14 @@ internal sealed class GzipContents : ReadOnlyStream
     public GzipContents(PeekStream file)
     {
         _isBgzip = file.Head is [_, _, _, 4, _, _, _, _, _, _, 6, 0, (byte)'B', (byte)'C', ..];
-        _feed = new ArchiveFeed(file, Probe);
+        _feed = new ArchiveFeed(file, TrailerLength, Probe);
         _decoder = new GZipStream(_feed, CompressionMode.Decompress);
     }
 
     private static ReadOnlySpan<byte> ProbeText => "the archive ended where a member ends"u8;
 
     // bgzip ends with a member of no text, whose checksum and length are zero. That reveals a cut between two members.
-    private bool LacksEndMarker => _isBgzip && _feed.Tail[^8..].ContainsAnyExcept((byte)0);
+    private bool LacksEndMarker => _isBgzip && _feed.Tail[^TrailerLength..].ContainsAnyExcept((byte)0);
 
     public override int Read(Span<byte> buffer)
     {

@@ -8,6 +8,7 @@ namespace Bodkin.Cli.Input.Archives;
 internal sealed class ZstdContents : ReadOnlyStream
 {
     private const string Format = "zstd";
+    private const int ChecksumLength = 4;
 
     // As large as `zstd --long=31` makes. The memory is taken only by archives that ask for it.
     private const int LargestWindowLog = 31;
@@ -17,7 +18,7 @@ internal sealed class ZstdContents : ReadOnlyStream
 
     public ZstdContents(PeekStream file)
     {
-        _decoder = new DecompressionStream(new ArchiveFeed(file, default), checkEndOfStream: true, leaveOpen: false);
+        _decoder = new DecompressionStream(new ArchiveFeed(file, ChecksumLength), checkEndOfStream: true, leaveOpen: false);
         _decoder.SetParameter(ZSTD_dParameter.ZSTD_d_windowLogMax, LargestWindowLog - (Environment.Is64BitProcess ? 0 : 1));
     }
 

@@ -80,7 +80,7 @@ internal static class EncodingDetector
         }
 
         // Almost any two bytes make a character of some script, so other scripts must also read badly as UTF-8.
-        bool isOtherScript = hasSpace && asciiPairs * 2 < units && !IsUtf8BetweenNuls(sample);
+        bool isOtherScript = hasSpace && asciiPairs * 3 < units * 2 && !IsUtf8BetweenNuls(sample);
         return latin * 4 >= units * 3 || isOtherScript ? latin : 0;
     }
 

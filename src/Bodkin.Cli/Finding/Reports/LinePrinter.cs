@@ -1,0 +1,138 @@
+using Bodkin.Cli.Finding.Hits;
+using Bodkin.Cli.Finding.Windows;
+using Bodkin.Cli.Finding.Writers;
+
+namespace Bodkin.Cli.Finding.Reports;
+
+/// <summary>Prints selected lines with the lines of context around them, and the separators between groups.</summary>
+internal sealed class LinePrinter(FindSettings settings, PlaceCursor cursor, ILineWriter writer, GroupSeparator separator)
+{
+    // The last unprinted lines of earlier windows, which come straight before _floor.
+    private readonly Queue<HeldLine> _before = [];
+    private readonly bool _showsHits = settings.ShowsHits;
+    private Window _window = null!;
+    private int _floor;
+    private long _printedTo = -1;
+    private long _owedAfter;
+
+    /// <summary>Whether the next line is wanted as context for one that was selected.</summary>
+    public bool OwesContext => _owedAfter > 0;
+
+    /// <summary>Starts on a window, whose first whole line starts at <paramref name="floor"/>.</summary>
+    public void Enter(Window window, int floor) => (_window, _floor) = (window, floor);
+
+    public void Select(int from, int to)
+    {
+        if (settings.LinesBefore > 0)
+        {
+            int start = GoBack(from, out long found);
+            PrintHeld(settings.LinesBefore - found);
+            while (start < from)
+            {
+                Print(start, start = _window.EndOfLine(start), LineRole.Context);
+            }
+        }
+
+        Print(from, to, LineRole.Selected);
+        _owedAfter = settings.LinesAfter;
+    }
+
+    public void Select(HeldLine line)
+    {
+        PrintHeld(settings.LinesBefore);
+        Print(line, LineRole.Selected);
+        _owedAfter = settings.LinesAfter;
+    }
+
+    /// <summary>Takes whole lines that are not selected.</summary>
+    public void Pass(int from, int to)
+    {
+        for (; _owedAfter > 0 && from < to; _owedAfter--)
+        {
+            Print(from, from = _window.EndOfLine(from), LineRole.Context);
+        }
+    }
+
+    public void Pass(HeldLine line)
+    {
+        if (_owedAfter > 0)
+        {
+            _owedAfter--;
+            Print(line, LineRole.Context);
+        }
+        else
+        {
+            Keep(line);
+        }
+    }
+
+    /// <summary>Keeps what a later window may want as context from the whole lines, which end at <paramref name="end"/>.</summary>
+    public void Leave(int end)
+    {
+        for (int start = GoBack(end, out _), next; start < end; start = next)
+        {
+            var line = new HeldLine(_window.Offset + start);
+            next = _window.EndOfLine(start);
+            line.Append(_window, start, next, HitsIn(_window, start, next), cursor.At(start));
+            Keep(line);
+        }
+    }
+
+    public ReadOnlySpan<FoundHit> HitsIn(Window window, int from, int to) => _showsHits ? window.Hits.Between(from, to) : [];
+
+    private int GoBack(int start, out long lines)
+    {
+        for (lines = 0; lines < settings.LinesBefore && start > _floor; lines++)
+        {
+            start = _window.StartOfLine(start - 1, _floor);
+        }
+
+        return start;
+    }
+
+    private void Keep(HeldLine line)
+    {
+        _before.Enqueue(line);
+        if (_before.Count > settings.LinesBefore)
+        {
+            _before.Dequeue();
+        }
+    }
+
+    private void PrintHeld(long most)
+    {
+        while (_before.TryDequeue(out var line))
+        {
+            if (_before.Count < most)
+            {
+                Print(line, LineRole.Context);
+            }
+        }
+    }
+
+    private void Print(int from, int to, LineRole role)
+    {
+        Separate(_window.Offset + from, _window.Offset + to);
+        var place = cursor.At(from);
+        writer.StartLine(place, role);
+        writer.WritePart(_window.Text, from, to, HitsIn(_window, from, to), place);
+        writer.EndLine();
+        _floor = to;
+    }
+
+    private void Print(HeldLine line, LineRole role)
+    {
+        Separate(line.Start, line.End);
+        line.WriteTo(writer, role);
+    }
+
+    private void Separate(long start, long end)
+    {
+        if (settings.HasContext && start != _printedTo)
+        {
+            separator.StartGroup(isFirstInFile: _printedTo < 0);
+        }
+
+        _printedTo = end;
+    }
+}
