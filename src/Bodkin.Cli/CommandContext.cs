@@ -1,3 +1,4 @@
+using Bodkin.Cli.Arguments;
 using Bodkin.Cli.Output;
 using Bodkin.Cli.Platform;
 
@@ -23,9 +24,9 @@ internal sealed class CommandContext : IDisposable
 
     public ProgressBar Progress { get; }
 
-    /// <summary>Whether output is coloured when the user has not said.</summary>
-    public bool PrefersColor =>
-        Host.OutputIsTerminal && string.IsNullOrEmpty(Host.GetVariable("NO_COLOR")) && Host.GetVariable("TERM") != "dumb";
+    public bool UsesColor(ColorRule rule = ColorRule.Auto) => rule == ColorRule.Auto
+        ? Host.OutputIsTerminal && string.IsNullOrEmpty(Host.GetVariable("NO_COLOR")) && Host.GetVariable("TERM") != "dumb"
+        : rule == ColorRule.Always;
 
     /// <summary>The exit code of a command that has run to its end.</summary>
     public int Finish(bool matched = true) => Messages.HadError ? ExitCode.Error : matched ? ExitCode.Success : ExitCode.NoMatch;

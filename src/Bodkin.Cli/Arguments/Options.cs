@@ -3,6 +3,13 @@ using System.Globalization;
 
 namespace Bodkin.Cli.Arguments;
 
+internal enum ColorRule
+{
+    Auto,
+    Always,
+    Never,
+}
+
 /// <summary>Makes options whose errors name the option, the value and what was expected.</summary>
 internal static class Options
 {
@@ -66,15 +73,15 @@ internal static class Options
         ("first", MatchKind.LeftmostFirst),
         ("all", MatchKind.Overlapping));
 
-    /// <summary>Its value is null for <c>auto</c>: see <see cref="CommandContext.PrefersColor"/>.</summary>
-    public static Option<bool?> Color()
+    /// <summary>See <see cref="CommandContext.UsesColor"/>.</summary>
+    public static Option<ColorRule> Color()
     {
-        var option = Choice<bool?>(
+        var option = Choice<ColorRule>(
             "--color",
             "Colour the output, as in --color=always. The default is auto: on a terminal, unless NO_COLOR is set.",
-            ("auto", null),
-            ("always", true),
-            ("never", false));
+            ("auto", ColorRule.Auto),
+            ("always", ColorRule.Always),
+            ("never", ColorRule.Never));
         option.Aliases.Add("--colour");
         option.Arity = ArgumentArity.ZeroOrOne;
         return option;

@@ -24,7 +24,7 @@ internal sealed class FindOptions
     private readonly Option<long?> _after = Number("--after-context", 0, "Also print N lines after each.", "-A");
     private readonly Option<long?> _before = Number("--before-context", 0, "Also print N lines before each.", "-B");
     private readonly Option<long?> _context = Number("--context", 0, "Also print N lines before and after each.", "-C");
-    private readonly Option<bool?> _color = Color();
+    private readonly Option<ColorRule> _color = Color();
     private readonly Option<bool> _asText = Flag("--text", "Treat binary files as text.", "-a");
     private readonly Option<bool> _skipBinary = Flag("-I", "Treat binary files as having no match.");
 
@@ -66,7 +66,7 @@ internal sealed class FindOptions
             EndsNamesWithNul = parsed.Has(_nul),
             ShowsLineNumbers = parsed.Has(_lineNumbers),
             ShowsOffsets = parsed.Has(_offsets) || isHex,
-            IsColored = parsed.GetValue(_color) ?? context.PrefersColor,
+            IsColored = context.UsesColor(parsed.GetValue(_color)),
         };
     }
 

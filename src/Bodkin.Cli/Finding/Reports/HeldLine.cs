@@ -10,7 +10,7 @@ internal sealed class HeldLine(long start)
     private readonly List<(byte[] Text, int Length, FoundHit[] Hits, Place Place)> _parts = new(2);
 
     /// <summary>How much text comes before the line.</summary>
-    public long Start => start;
+    public long Start { get; } = start;
 
     public long End { get; private set; } = start;
 

@@ -29,7 +29,7 @@ internal sealed class LinePrinter(FindSettings settings, PlaceCursor cursor, ILi
             PrintHeld(settings.LinesBefore - found);
             while (start < from)
             {
-                Print(start, start = _window.EndOfLine(start), LineRole.Context);
+                start = PrintContext(start);
             }
         }
 
@@ -49,7 +49,7 @@ internal sealed class LinePrinter(FindSettings settings, PlaceCursor cursor, ILi
     {
         for (; _owedAfter > 0 && from < to; _owedAfter--)
         {
-            Print(from, from = _window.EndOfLine(from), LineRole.Context);
+            from = PrintContext(from);
         }
     }
 
@@ -108,6 +108,14 @@ internal sealed class LinePrinter(FindSettings settings, PlaceCursor cursor, ILi
                 Print(line, LineRole.Context);
             }
         }
+    }
+
+    /// <summary>Returns where the line ends.</summary>
+    private int PrintContext(int from)
+    {
+        int to = _window.EndOfLine(from);
+        Print(from, to, LineRole.Context);
+        return to;
     }
 
     private void Print(int from, int to, LineRole role)

@@ -80,21 +80,23 @@ internal static class EncodingDetector
         }
 
         // Almost any two bytes make a character of some script, so other scripts must also read badly as UTF-8.
-        bool isOtherScript = hasSpace && asciiPairs * 3 < units * 2 && !IsUtf8BetweenNuls(sample);
+        bool isOtherScript = hasSpace && (Utf8.IsValid(WithoutCutCharacter(sample))
+            ? asciiPairs * 4 < units && HasControlBesidesNul(sample)
+            : asciiPairs * 3 < units * 2);
         return latin * 4 >= units * 3 || isOtherScript ? latin : 0;
     }
 
-    private static bool IsUtf8BetweenNuls(ReadOnlySpan<byte> sample)
+    private static bool HasControlBesidesNul(ReadOnlySpan<byte> sample)
     {
         foreach (byte value in sample)
         {
             if (value != 0 && IsControl((char)value))
             {
-                return false;
+                return true;
             }
         }
 
-        return Utf8.IsValid(WithoutCutCharacter(sample));
+        return false;
     }
 
     private static bool IsControl(char unit) => unit is < ' ' and not ((>= '\t' and <= '\r') or '\e');
