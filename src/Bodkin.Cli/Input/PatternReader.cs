@@ -14,7 +14,7 @@ internal sealed class PatternReader(CommandContext context)
     private bool _hasWarned;
 
     /// <summary>The patterns in the order given.</summary>
-    public PatternList<byte> Patterns { get; } = new();
+    public PatternList<byte> Patterns { get; private set; } = new();
 
     public bool AreAscii { get; private set; } = true;
 
@@ -49,6 +49,12 @@ internal sealed class PatternReader(CommandContext context)
     public void AddFile(string path, TextEncoding? encoding)
     {
         var list = ListFile.Read(context, path, encoding);
+        if (Patterns.Count == 0)
+        {
+            // Fresh memory is the main cost of loading a long list, and growing by doubling would touch twice as much.
+            Patterns = new(Math.Min(list.Text.Count((byte)'\n') + 1, PatternList<byte>.MaxCount), list.Text.Length);
+        }
+
         AddLines(list.Lines, list.Name);
         Examine(list.Text);
     }
