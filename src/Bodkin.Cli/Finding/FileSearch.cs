@@ -93,7 +93,7 @@ internal sealed class FileSearch : IWindowSteps
         var shape = _worker.Job.Shape;
         var file = _input.File;
         // Standard input may not stand at its file's start.
-        return _input.IsVerbatim && !file.IsLive && file.Status.Length > 2L * shape.Size && !_path.IsStandardInput
+        return _input.IsVerbatim && !_path.IsStandardInput && !file.IsLive && !file.HasEnded && file.Status.Length > 2L * shape.Size
             ? new FileWindows(file, _input.MarkLength, shape)
             : new StreamWindows(_input, shape, file.IsLive, _settings.IsHex ? null : _crEndsLines ? (byte)'\r' : (byte)'\n');
     }

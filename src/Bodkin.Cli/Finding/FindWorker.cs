@@ -34,7 +34,7 @@ internal sealed class FindWorker(FindJob job, FileOutput output, ThreadBudget bu
         var settings = job.Settings;
         var file = path.Open(job.Context.Host);
         // Only printing from a file can make it grow without end, so grep lets the other modes read their own output.
-        if (!settings.IsSummary && settings.MaxCount > 1 && file.Status.IsSameRegularFile(job.Context.Host.OutputStatus))
+        if (!settings.IsSummary && settings.MaxCount > 1 && path.IsOutput(file, job.Context.Host))
         {
             file.Dispose();
             throw new IOException("skipped, because it is also the output");

@@ -8,9 +8,9 @@ namespace Bodkin.Cli.Platform;
 /// </summary>
 internal static unsafe partial class Libc
 {
+    public const string Library = "libc";
     public const int BrokenPipe = 32;
 
-    private const string Library = "libc";
     private const int Interrupted = 4;
     private const int WouldBlock = 11;
     private const int CurrentFolder = -100;
@@ -100,44 +100,7 @@ internal static unsafe partial class Libc
         }
     }
 
-    public static List<FolderEntry> List(string path)
-    {
-        const int TypeOffset = 18;
-        const int NameOffset = 19;
-        nint folder;
-        fixed (byte* name = OsText.GetTerminatedBytes(path, stackalloc byte[512]))
-        {
-            folder = opendir(name);
-        }
-
-        if (folder == 0)
-        {
-            throw LastError();
-        }
-
-        try
-        {
-            List<FolderEntry> entries = [];
-            for (byte* entry; (entry = readdir(folder)) != null;)
-            {
-                string name = OsText.GetString(MemoryMarshal.CreateReadOnlySpanFromNullTerminated(entry + NameOffset));
-                if (name is not ("." or ".."))
-                {
-                    // Some file systems leave the type out.
-                    int type = entry[TypeOffset];
-                    entries.Add(new(name, type != 0 ? KindOf(type) : StatusOf($"{path}/{name}", followLink: false).Kind));
-                }
-            }
-
-            return Marshal.GetLastPInvokeError() == 0 ? entries : throw LastError();
-        }
-        finally
-        {
-            _ = closedir(folder);
-        }
-    }
-
-    private static FileKind KindOf(int type) => type switch
+    public static FileKind KindOf(int type) => type switch
     {
         4 => FileKind.Folder,
         8 => FileKind.Regular,
@@ -172,7 +135,7 @@ internal static unsafe partial class Libc
         }
     }
 
-    private static IOException LastError()
+    public static IOException LastError()
     {
         int error = Marshal.GetLastPInvokeError();
         return new IOException(Marshal.GetPInvokeErrorMessage(error), error);
@@ -204,15 +167,6 @@ internal static unsafe partial class Libc
 
     [LibraryImport(Library, SetLastError = true)]
     private static partial int statx(int folder, byte* path, int flags, uint mask, Statx* status);
-
-    [LibraryImport(Library, SetLastError = true)]
-    private static partial nint opendir(byte* path);
-
-    [LibraryImport(Library, SetLastError = true)]
-    private static partial byte* readdir(nint folder);
-
-    [LibraryImport(Library)]
-    private static partial int closedir(nint folder);
 
     [StructLayout(LayoutKind.Sequential, Size = 8)]
     private struct PollRequest

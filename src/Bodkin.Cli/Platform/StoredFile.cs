@@ -7,10 +7,13 @@ internal abstract class StoredFile : ReadOnlyStream
     public abstract FileStatus Status { get; }
 
     /// <summary>Whether a read may wait for another process.</summary>
-    public bool IsLive => Status.Kind == FileKind.Special;
+    public virtual bool IsLive => Status.Kind == FileKind.Special;
 
     /// <summary>How many bytes <see cref="Read(Span{byte})"/> has returned.</summary>
     public long BytesRead { get; private set; }
+
+    /// <summary>Whether those were all.</summary>
+    public bool HasEnded { get; private set; }
 
     /// <summary>Called before a read that may wait: the moment to flush output, so that a live pipe is not held back.</summary>
     public Action? BeforeWait { get; set; }
@@ -18,11 +21,9 @@ internal abstract class StoredFile : ReadOnlyStream
     /// <summary>Whether a read is known to return at once.</summary>
     protected virtual bool IsReady => false;
 
-    private bool _ended;
-
     public sealed override int Read(Span<byte> buffer)
     {
-        if (_ended || buffer.IsEmpty)
+        if (HasEnded || buffer.IsEmpty)
         {
             return 0;
         }
@@ -34,8 +35,7 @@ internal abstract class StoredFile : ReadOnlyStream
 
         int count = ReadNext(buffer);
         BytesRead += count;
-        // A short read that reaches the known length saves the call that would return nothing.
-        _ended = count == 0 || (!IsLive && count < buffer.Length && BytesRead == Status.Length);
+        HasEnded = count == 0 || (count < buffer.Length && IsEndAfterShortRead());
         return count;
     }
 
@@ -46,4 +46,7 @@ internal abstract class StoredFile : ReadOnlyStream
     public abstract void Unread(long count);
 
     protected abstract int ReadNext(Span<byte> buffer);
+
+    /// <summary>Knowing this saves the read that would return nothing.</summary>
+    protected virtual bool IsEndAfterShortRead() => !IsLive && BytesRead == Status.Length;
 }

@@ -11,13 +11,18 @@ namespace Bodkin.Cli.Threading;
 internal sealed class FilePool(CommandContext context, ThreadBudget budget, bool isLineBuffered = false)
 {
     // Enough for the others to go on with while one thread lists a large folder.
-    private const int FilesAhead = 128;
+    private const int BatchesAhead = 16;
+
+    // Threads hand over files in batches, which grow only as the files prove to be many: a few large ones are best shared singly.
+    private const int LargestBatch = 16;
+    private const int FilesPerGrowth = 128;
 
     private readonly OrderedOutput _order = new(context, budget, isLineBuffered);
-    private readonly ConcurrentQueue<(InputPath Path, OrderedOutput.Turn Turn)> _ready = [];
+    private readonly ConcurrentQueue<Batch> _ready = [];
     private readonly ConcurrentQueue<Thread> _threads = [];
     private readonly Lock _walking = new();
     private int _readyCount;
+    private int _foundInFolders;
 
     /// <summary>Whether a file that cannot be read goes without a message. It still sets the exit code.</summary>
     public bool IsSilent { get; init; }
@@ -45,20 +50,19 @@ internal sealed class FilePool(CommandContext context, ThreadBudget budget, bool
         {
             var output = new FileOutput(context, _order);
             var work = createWorker(output);
-            while (!_order.IsStopped && TryTake(walk, out var file))
+            while (!_order.IsStopped && TryTake(walk, out var batch))
             {
                 if (budget.HasFree && !_ready.IsEmpty && _threads.Count + 1 < budget.Threads)
                 {
                     StartWorker(walk, createWorker);
                 }
 
-                if (file.Path.IsLive)
+                output.Begin(batch.Turn);
+                foreach (var path in batch.Paths)
                 {
-                    _order.WaitFor(file.Turn);
+                    Process(path, batch.Turn, work, output);
                 }
 
-                output.Begin(file.Turn);
-                Process(file.Path, work, output);
                 output.End();
             }
         }
@@ -76,8 +80,15 @@ internal sealed class FilePool(CommandContext context, ThreadBudget budget, bool
         }
     }
 
-    private void Process(InputPath path, Action<InputPath> work, FileOutput output)
+    private void Process(InputPath path, OrderedOutput.Turn turn, Action<InputPath> work, FileOutput output)
     {
+        if (path.IsLive)
+        {
+            // Even opening a named pipe can wait.
+            _order.WaitFor(turn);
+            output.Flush();
+        }
+
         try
         {
             if (path.IsLoop)
@@ -86,12 +97,6 @@ internal sealed class FilePool(CommandContext context, ThreadBudget budget, bool
             }
             else if (!_order.IsStopped)
             {
-                if (path.IsLive)
-                {
-                    // Even opening a named pipe can wait.
-                    output.Flush();
-                }
-
                 work(path);
             }
         }
@@ -99,17 +104,22 @@ internal sealed class FilePool(CommandContext context, ThreadBudget budget, bool
         {
             output.Error($"{path.Name}: {FileError.Cause(failure)}", IsSilent);
         }
+
+        if (output.IsLineBuffered)
+        {
+            output.Buffer.Flush();
+        }
     }
 
-    private bool TryTake(IEnumerator<InputPath> walk, out (InputPath Path, OrderedOutput.Turn Turn) file)
+    private bool TryTake(IEnumerator<InputPath> walk, out Batch batch)
     {
         bool mayHaveMore = true;
-        if (Volatile.Read(ref _readyCount) < FilesAhead && _walking.TryEnter())
+        if (Volatile.Read(ref _readyCount) < BatchesAhead && _walking.TryEnter())
         {
             mayHaveMore = WalkAndExit(walk);
         }
 
-        while (!_ready.TryDequeue(out file))
+        while (!_ready.TryDequeue(out batch))
         {
             if (!mayHaveMore)
             {
@@ -128,15 +138,23 @@ internal sealed class FilePool(CommandContext context, ThreadBudget budget, bool
     {
         try
         {
-            while (Volatile.Read(ref _readyCount) < 2 * FilesAhead)
+            while (Volatile.Read(ref _readyCount) < 2 * BatchesAhead)
             {
-                if (!walk.MoveNext())
+                int size = Math.Min(1 + (_foundInFolders / FilesPerGrowth), LargestBatch);
+                List<InputPath> paths = new(size);
+                while (paths.Count < size && paths is [] or [.., { IsInFolder: true }] && walk.MoveNext())
+                {
+                    paths.Add(walk.Current);
+                }
+
+                if (paths.Count == 0)
                 {
                     return false;
                 }
 
+                _foundInFolders += paths[0].IsInFolder && size < LargestBatch ? paths.Count : 0;
                 Interlocked.Increment(ref _readyCount);
-                _ready.Enqueue((walk.Current, _order.NextTurn()));
+                _ready.Enqueue(new Batch(paths, _order.NextTurn()));
             }
 
             return true;
@@ -146,4 +164,6 @@ internal sealed class FilePool(CommandContext context, ThreadBudget budget, bool
             _walking.Exit();
         }
     }
+
+    private readonly record struct Batch(List<InputPath> Paths, OrderedOutput.Turn Turn);
 }

@@ -89,6 +89,8 @@ internal sealed class Sandbox : IDisposable
     {
         public StoredFile Open(string path) => files.Open(Rooted(path));
 
+        public StoredFile Open(string path, FolderEntry entry) => files.Open(Rooted(path), entry);
+
         public FileStatus StatusOf(string path) => files.StatusOf(Rooted(path));
 
         public List<FolderEntry> List(string path) => files.List(Rooted(path));

@@ -15,6 +15,11 @@ internal static class EncodingDetector
 
     public static TextEncoding? FromMark(PeekStream file)
     {
+        if (file.Head is [> 0 and < 0xEF, ..])
+        {
+            return null;
+        }
+
         foreach (var encoding in Marked)
         {
             if (file.StartsWith(encoding.Mark))

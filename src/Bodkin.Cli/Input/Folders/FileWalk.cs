@@ -72,7 +72,8 @@ internal sealed class FileWalk(IFileSystem files, WalkRules rules)
 
         return kind switch
         {
-            FileKind.Regular when rules.TakesFile(entry.Name) => new InputPath(path, IsInFolder: true) { Failure = failure },
+            FileKind.Regular when rules.TakesFile(entry.Name) =>
+                new InputPath(path, IsInFolder: true) { Entry = entry, Failure = failure },
             FileKind.Folder when rules.TakesFolder(entry.Name) =>
                 Enter(open, path, path + '/', folder.Scope?.Enter(files, path, entry.Name)),
             _ => null,
