@@ -5,6 +5,10 @@ internal static class Mersenne61
 {
     public const ulong Prime = (1ul << 61) - 1;
 
+    /// <summary>Any value, plus one, as an operand. The one keeps leading zeros from vanishing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Digit(ulong value) => Reduce((value & Prime) + (value >> 61) + 1);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Add(ulong left, ulong right) => Reduce(left + right);
 

@@ -49,8 +49,10 @@ public sealed class PolynomialHash
     }
 
     /// <summary>The hash of a sequence with one more value at its end, given the hash of the sequence.</summary>
+    /// <param name="hash">The hash so far.</param>
+    /// <param name="value">A value, which may be a hash itself. It is taken modulo <see cref="Modulus"/>.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong Append(ulong hash, uint value) => Mersenne61.Add(Mersenne61.Multiply(hash, Base), value + 1ul);
+    public ulong Append(ulong hash, ulong value) => Mersenne61.Add(Mersenne61.Multiply(hash, Base), Mersenne61.Digit(value));
 
     /// <summary>Prepares to slide a window of <paramref name="length"/> values along a sequence.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The length is not positive.</exception>
@@ -80,7 +82,7 @@ public sealed class PolynomialHash
         return new SubstringHashes(prefixes, powers);
     }
 
-    /// <summary>Refuses wider types, whose upper bits would be dropped without a word.</summary>
+    /// <summary>Refuses wider types, two of whose values could be the same digit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static uint Widen<T>(T value)
         where T : unmanaged, IBinaryInteger<T> => Unsafe.SizeOf<T>() <= sizeof(uint)

@@ -21,10 +21,11 @@ public readonly struct RollingWindow
     /// <param name="outgoing">The window's first value.</param>
     /// <param name="incoming">The value just after the window.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong Roll(ulong hash, uint outgoing, uint incoming)
+    public ulong Roll(ulong hash, ulong outgoing, ulong incoming)
     {
         // The change does not depend on the hash, so only one multiplication waits for the step before.
-        ulong change = Mersenne61.Subtract(incoming + 1ul, Mersenne61.Multiply(outgoing + 1ul, _outgoingWeight));
+        ulong change = Mersenne61.Subtract(
+            Mersenne61.Digit(incoming), Mersenne61.Multiply(Mersenne61.Digit(outgoing), _outgoingWeight));
         return Mersenne61.Add(Mersenne61.Multiply(hash, _base), change);
     }
 }

@@ -29,6 +29,19 @@ public class PolynomialHashTests
         }
     }
 
+    [Theory]
+    [InlineData(PolynomialHash.Modulus - 1)]
+    [InlineData(PolynomialHash.Modulus)]
+    [InlineData(ulong.MaxValue)]
+    public void A_wide_value_counts_by_its_remainder(ulong value)
+    {
+        var hash = new PolynomialHash(1000);
+        ulong digit = ((value % PolynomialHash.Modulus) + 1) % PolynomialHash.Modulus;
+        Assert.Equal(digit, hash.Append(0, value));
+        Assert.Equal(8ul, hash.CreateWindow(1).Roll(digit, value, 7));
+        Assert.Equal(digit, hash.CreateWindow(1).Roll(8, 7, value));
+    }
+
     [Fact]
     public void Leading_zeros_count() => Assert.NotEqual(new PolynomialHash(5).Compute("\0a"), new PolynomialHash(5).Compute("a"));
 
