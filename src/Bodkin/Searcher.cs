@@ -1,5 +1,3 @@
-using System.Buffers;
-using System.Text.Unicode;
 using Bodkin.Engines;
 using Bodkin.Text;
 using Bodkin.Vectors;
@@ -21,17 +19,8 @@ public static class Searcher
 
     /// <summary>Creates a searcher for any number of patterns in UTF-16 text.</summary>
     /// <exception cref="ArgumentException">A pattern is null, empty or past a limit. The message names its index.</exception>
-    public static Searcher<char> Create(IEnumerable<string> patterns, SearchOptions? options = null)
-    {
-        ArgumentNullException.ThrowIfNull(patterns);
-        var list = new PatternList<char>();
-        foreach (string pattern in patterns)
-        {
-            list.Add(pattern);
-        }
-
-        return Create(list, options, unicode: true, EngineKind.Planned, VectorBits);
-    }
+    public static Searcher<char> Create(IEnumerable<string> patterns, SearchOptions? options = null) =>
+        Create(PatternList.OfUtf16(patterns), options, unicode: true, EngineKind.Planned, VectorBits);
 
     /// <summary>Creates a searcher for one pattern in UTF-8 text. Hits are in bytes.</summary>
     /// <exception cref="ArgumentException">The pattern is null, empty or too long, or holds a lone surrogate.</exception>
@@ -41,48 +30,18 @@ public static class Searcher
     /// <exception cref="ArgumentException">
     /// A pattern is null, empty or past a limit, or holds a lone surrogate. The message names its index.
     /// </exception>
-    public static Searcher<byte> CreateUtf8(IEnumerable<string> patterns, SearchOptions? options = null)
-    {
-        ArgumentNullException.ThrowIfNull(patterns);
-        var list = new PatternList<byte>();
-        byte[] buffer = [];
-        foreach (string? pattern in patterns)
-        {
-            int room = 3 * Math.Min(pattern?.Length ?? 0, PatternList<byte>.MaxPatternLength);
-            buffer = buffer.Length < room ? new byte[2 * room] : buffer;
-            if (Utf8.FromUtf16(pattern, buffer, out int read, out int written, replaceInvalidSequences: false) == OperationStatus.InvalidData)
-            {
-                throw new ArgumentException($"Pattern {list.Count} has a lone surrogate at {read}, which UTF-8 cannot encode.");
-            }
-
-            list.Add(buffer.AsSpan(0, written));
-        }
-
-        return CreateUtf8(list, options);
-    }
+    public static Searcher<byte> CreateUtf8(IEnumerable<string> patterns, SearchOptions? options = null) =>
+        CreateUtf8(PatternList.OfUtf8(patterns), options);
 
     /// <summary>Creates a searcher for one pattern of raw bytes. Case and word edges are those of ASCII.</summary>
     /// <exception cref="ArgumentException">The pattern is empty or too long.</exception>
-    public static Searcher<byte> Create(ReadOnlySpan<byte> pattern, SearchOptions? options = null)
-    {
-        var list = new PatternList<byte>();
-        list.Add(pattern);
-        return Create(list, options);
-    }
+    public static Searcher<byte> Create(ReadOnlySpan<byte> pattern, SearchOptions? options = null) =>
+        Create(PatternList.OfBytes(pattern), options);
 
     /// <summary>Creates a searcher for any number of patterns of raw bytes. Case and word edges are those of ASCII.</summary>
     /// <exception cref="ArgumentException">A pattern is null, empty or past a limit. The message names its index.</exception>
-    public static Searcher<byte> Create(IEnumerable<byte[]> patterns, SearchOptions? options = null)
-    {
-        ArgumentNullException.ThrowIfNull(patterns);
-        var list = new PatternList<byte>();
-        foreach (byte[] pattern in patterns)
-        {
-            list.Add(pattern);
-        }
-
-        return Create(list, options);
-    }
+    public static Searcher<byte> Create(IEnumerable<byte[]> patterns, SearchOptions? options = null) =>
+        Create(PatternList.OfBytes(patterns), options);
 
     /// <summary>For patterns that are valid UTF-8.</summary>
     internal static Searcher<byte> CreateUtf8(PatternList<byte> patterns, SearchOptions? options = null) =>

@@ -1,4 +1,63 @@
+using System.Buffers;
+using System.Text.Unicode;
+
 namespace Bodkin.Engines;
+
+/// <summary>Copies the patterns that a public factory was given, and refuses a bad one by its index.</summary>
+internal static class PatternList
+{
+    public static PatternList<char> OfUtf16(IEnumerable<string> patterns)
+    {
+        ArgumentNullException.ThrowIfNull(patterns);
+        var list = new PatternList<char>();
+        foreach (string pattern in patterns)
+        {
+            list.Add(pattern);
+        }
+
+        return list;
+    }
+
+    public static PatternList<byte> OfUtf8(IEnumerable<string> patterns)
+    {
+        ArgumentNullException.ThrowIfNull(patterns);
+        var list = new PatternList<byte>();
+        byte[] buffer = [];
+        foreach (string? pattern in patterns)
+        {
+            int room = 3 * Math.Min(pattern?.Length ?? 0, PatternList<byte>.MaxPatternLength);
+            buffer = buffer.Length < room ? new byte[2 * room] : buffer;
+            var status = Utf8.FromUtf16(pattern, buffer, out int read, out int written, replaceInvalidSequences: false);
+            if (status == OperationStatus.InvalidData)
+            {
+                throw new ArgumentException($"Pattern {list.Count} has a lone surrogate at {read}, which UTF-8 cannot encode.");
+            }
+
+            list.Add(buffer.AsSpan(0, written));
+        }
+
+        return list;
+    }
+
+    public static PatternList<byte> OfBytes(ReadOnlySpan<byte> pattern)
+    {
+        var list = new PatternList<byte>();
+        list.Add(pattern);
+        return list;
+    }
+
+    public static PatternList<byte> OfBytes(IEnumerable<byte[]> patterns)
+    {
+        ArgumentNullException.ThrowIfNull(patterns);
+        var list = new PatternList<byte>();
+        foreach (byte[] pattern in patterns)
+        {
+            list.Add(pattern);
+        }
+
+        return list;
+    }
+}
 
 /// <summary>Patterns in the order given, end to end in one array, so that a million of them are two objects.</summary>
 internal sealed class PatternList<T>

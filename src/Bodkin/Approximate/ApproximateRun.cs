@@ -1,0 +1,64 @@
+using Bodkin.Approximate.Alignment;
+using Bodkin.Approximate.Filters;
+
+namespace Bodkin.Approximate;
+
+/// <summary>Filters, verifies and selects the spans that end in each block. Runs are pooled per thread, with their buffers.</summary>
+internal sealed class ApproximateRun<T> : BlockRun<T, ApproximateHit>
+    where T : unmanaged
+{
+    [ThreadStatic]
+    private static Stack<ApproximateRun<T>>? t_idle;
+
+    private readonly LaneScratch _scratch = new();
+    private readonly List<EndRange> _ranges = [];
+    private readonly List<SpanEnd> _ends = [];
+    private readonly Verifier<T> _verifier = new();
+    private readonly SpanSelector<T> _selector;
+    private int[] _latestRanges = [];
+    private Query? _query;
+    private FilterPlan<T>? _plan;
+
+    private ApproximateRun() => _selector = new SpanSelector<T>(_verifier);
+
+    public static ApproximateRun<T> Rent(Query query, FilterPlan<T> plan, BlockLimits limits, int from)
+    {
+        ApproximateRun<T> run = t_idle is { Count: > 0 } idle ? idle.Pop() : new ApproximateRun<T>();
+        (run._query, run._plan) = (query, plan);
+        run._selector.Reset(from);
+        run.Start(limits, from);
+        return run;
+    }
+
+    protected override int Search(ReadOnlySpan<T> text, int from, int to, int room)
+    {
+        Query query = _query!;
+        (from, to) = (query.Alphabet.Snap(text, from), query.Alphabet.Snap(text, to));
+        _ranges.Clear();
+        _ends.Clear();
+        _plan!.Pieces?.Find(query, text, from, to, Buffers.Take(ref _latestRanges, query.Patterns.Count), _ranges, room);
+        _plan.Lanes?.Find(query, text, from, to, _scratch, _ranges, room);
+        int held = _ranges.Count;
+        for (int index = 0; index < _ranges.Count && held <= room; index++)
+        {
+            _verifier.FindEnds(query, text, _ranges[index], _ends);
+            held = Math.Max(held, _ends.Count);
+        }
+
+        if (held <= room)
+        {
+            _selector.Select(query, text, CollectionsMarshal.AsSpan(_ends), to, Hits);
+        }
+
+        return held;
+    }
+
+    protected override void Release(bool keep)
+    {
+        (_query, _plan) = (null, null);
+        if (keep)
+        {
+            (t_idle ??= new()).Push(this);
+        }
+    }
+}

@@ -1,0 +1,96 @@
+namespace Bodkin.Approximate;
+
+/// <summary>One search in progress: goes over a text block by block, and holds the hits of one block at a time.</summary>
+internal abstract class BlockRun<T, THit>
+    where T : unmanaged
+    where THit : struct
+{
+    // Blocks start small, so that a search for the first hit does little past it.
+    private const int FirstBlock = 1 << 13;
+
+    // A run whose buffers have held more than this is left to the collector, and not kept for the thread's next search.
+    private const int MostKept = 1 << 18;
+
+    private BlockLimits _limits;
+    private int _position;
+    private int _block;
+    private int _peak;
+
+    /// <summary>Changes when the run is returned, so that a stale copy of an enumerator can tell.</summary>
+    public int Lease { get; private set; }
+
+    protected List<THit> Hits { get; } = [];
+
+    /// <summary>The next hits, valid until the next call; none at the end.</summary>
+    public ReadOnlySpan<THit> Next(ReadOnlySpan<T> text)
+    {
+        Hits.Clear();
+        while (Hits.Count == 0 && _position < text.Length)
+        {
+            int length = Math.Min(_block, text.Length - _position);
+            int room = length == 1 ? int.MaxValue : _limits.Candidates;
+            int candidates = Search(text, _position, _position + length, room);
+            _peak = Math.Max(_peak, Math.Max(candidates, length));
+            if (candidates > room)
+            {
+                _block = Math.Max(1, length / 8);
+                continue;
+            }
+
+            _position += length;
+            _block = candidates < room / 8 ? (int)Math.Min(4L * _block, _limits.Length) : _block;
+        }
+
+        return CollectionsMarshal.AsSpan(Hits);
+    }
+
+    public long Count(ReadOnlySpan<T> text)
+    {
+        long count = 0;
+        for (int batch; (batch = Next(text).Length) > 0;)
+        {
+            count += batch;
+        }
+
+        Return();
+        return count;
+    }
+
+    public THit[] FindAll(ReadOnlySpan<T> text)
+    {
+        List<THit>? all = null;
+        for (ReadOnlySpan<THit> batch; !(batch = Next(text)).IsEmpty;)
+        {
+            (all ??= []).AddRange(batch);
+        }
+
+        Return();
+        return all is null ? [] : [.. all];
+    }
+
+    public bool TryFind(ReadOnlySpan<T> text, out THit hit)
+    {
+        ReadOnlySpan<THit> batch = Next(text);
+        hit = batch.IsEmpty ? default : batch[0];
+        Return();
+        return !batch.IsEmpty;
+    }
+
+    public void Return()
+    {
+        Lease++;
+        Release(keep: _peak <= MostKept);
+    }
+
+    protected void Start(BlockLimits limits, int from) =>
+        (_limits, _position, _block) = (limits, from, Math.Min(FirstBlock, limits.Length));
+
+    /// <summary>
+    /// Searches one block, adds to <see cref="Hits"/>, and returns how many candidates it had to hold. Past
+    /// <paramref name="room"/> it gives up and changes nothing, and a shorter block is tried.
+    /// </summary>
+    protected abstract int Search(ReadOnlySpan<T> text, int from, int to, int room);
+
+    /// <summary>Lets go of the searcher, and goes back to the thread's pool if it is to be kept.</summary>
+    protected abstract void Release(bool keep);
+}

@@ -1,0 +1,64 @@
+using Bodkin.Approximate.Alignment;
+using Bodkin.Vectors;
+
+namespace Bodkin.Approximate.Filters;
+
+/// <summary>The one place where filters are chosen. Each pattern gets the cheaper of the two.</summary>
+internal sealed class FilterPlan<T>
+    where T : unmanaged
+{
+    // Nanoseconds per character of the exact search, which all pieces share.
+    private const double PieceSearchCost = 0.1;
+
+    public FilterPlan(Query query, FilterKind forced, int vectorBits)
+    {
+        var costs = new FilterCosts(query, vectorBits);
+        var pieces = new List<Piece>();
+        var choices = new (int Rows, bool InPieces)[query.Patterns.Count];
+        double saving = 0;
+        for (int pattern = 0; pattern < choices.Length; pattern++)
+        {
+            int earlier = pieces.Count;
+            (int rows, double laneCost) = costs.Lanes(pattern);
+            double pieceCost = costs.Pieces(pattern, pieces);
+            bool inPieces = forced == FilterKind.Planned ? pieceCost < laneCost : forced == FilterKind.Pieces && double.IsFinite(pieceCost);
+            choices[pattern] = (rows, inPieces);
+            saving += inPieces ? laneCost - pieceCost : 0;
+            CollectionsMarshal.SetCount(pieces, inPieces ? pieces.Count : earlier);
+        }
+
+        var parts = new List<string>();
+        if (pieces.Count > 0 && (forced == FilterKind.Pieces || saving > PieceSearchCost))
+        {
+            Pieces = new PieceFilter<T>(query, [.. pieces], vectorBits);
+            parts.Add($"{pieces.Count} exact pieces of {pieces.Count / (query.Limit + 1)} patterns, which are rare enough ({Pieces.Plan})");
+        }
+
+        var inLanes = new List<LanePattern>();
+        for (int pattern = 0; pattern < choices.Length; pattern++)
+        {
+            if (Pieces is null || !choices[pattern].InPieces)
+            {
+                inLanes.Add(new LanePattern(query, pattern, choices[pattern].Rows));
+            }
+        }
+
+        if (inLanes.Count > 0)
+        {
+            Lanes = LaneFilter.Create([.. inLanes], query.CountsEdits, vectorBits);
+            parts.Add($"{(query.CountsEdits ? "Myers' bit-vectors" : "mismatch counts")} of up to {inLanes.Max(lane => lane.Rows)} rows "
+                + $"for {inLanes.Count} patterns, cheaper than their pieces; {VectorWidth.Describe(vectorBits)}");
+        }
+
+        Description = parts.Count == 0 ? "no patterns" : string.Join(", and ", parts);
+        Limits = BlockLimits.Around(Math.Max(query.Reach, Lanes?.Overhead ?? 0));
+    }
+
+    public PieceFilter<T>? Pieces { get; }
+
+    public LaneFilter? Lanes { get; }
+
+    public BlockLimits Limits { get; }
+
+    public string Description { get; }
+}

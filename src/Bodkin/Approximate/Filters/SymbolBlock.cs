@@ -1,0 +1,84 @@
+using System.Text;
+using Bodkin.Approximate.Alignment;
+
+namespace Bodkin.Approximate.Filters;
+
+/// <summary>
+/// A block of text at one byte a character, for the vector filters, after a lead of the characters before it. Beyond ASCII several
+/// characters share a byte, which only lets more candidates through.
+/// </summary>
+internal sealed class SymbolBlock
+{
+    // The position of every so many characters is kept; the others are found by walking from there.
+    private const int Stretch = 32;
+
+    // Kernels may read this far past the block: a square of the transposition for each of 128 lanes, and one more.
+    private const int Padding = 129 * 16;
+
+    private byte[] _bytes = [];
+    private int[] _positions = [];
+
+    /// <summary>The lead, the block and padding.</summary>
+    public byte[] Bytes => _bytes;
+
+    /// <summary>The characters in the block, without its lead.</summary>
+    public int Count { get; private set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static byte ByteOf(int symbol) => (byte)(symbol < 0x100 ? symbol : symbol | 0x80);
+
+    /// <summary>Reads the text between two boundaries. Where the text is too short for the lead, any bytes will do.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Load<T>(Alphabet alphabet, ReadOnlySpan<T> text, int from, int to, int lead)
+        where T : unmanaged
+    {
+        Span<byte> bytes = Buffers.Take(ref _bytes, lead + to - from + Padding);
+        Span<int> positions = Buffers.Take(ref _positions, ((to - from) / Stretch) + 1);
+        int before = 0;
+        for (int index = alphabet.Retreat(text, from, lead); index < from; before++)
+        {
+            bytes[before] = ByteOf(alphabet.Read(text, ref index));
+        }
+
+        bytes[..before].CopyTo(bytes[(lead - before)..]);
+        bytes = bytes[lead..];
+        int count = 0;
+        while (from < to)
+        {
+            int copied = CopyPlain(alphabet, text[from..to], bytes[count..]) / Stretch * Stretch;
+            for (int end = from + copied; from < end; from += Stretch, count += Stretch)
+            {
+                positions[count / Stretch] = from;
+            }
+
+            positions[count / Stretch] = from;
+            for (int end = count + Stretch; count < end && from < to; count++)
+            {
+                bytes[count] = ByteOf(alphabet.Read(text, ref from));
+            }
+        }
+
+        Count = count;
+    }
+
+    /// <summary>The boundary after one of the block's characters.</summary>
+    public int EndOf<T>(Alphabet alphabet, ReadOnlySpan<T> text, int character)
+        where T : unmanaged => alphabet.Advance(text, _positions[character / Stretch], (character % Stretch) + 1);
+
+    // Copies units while each is a character of one byte. The filters' tables take care of the case of ASCII.
+    private static int CopyPlain<T>(Alphabet alphabet, ReadOnlySpan<T> text, Span<byte> bytes)
+        where T : unmanaged
+    {
+        int length;
+        if (typeof(T) == typeof(char))
+        {
+            Ascii.FromUtf16(MemoryMarshal.Cast<T, char>(text), bytes, out length);
+            return length;
+        }
+
+        ReadOnlySpan<byte> units = MemoryMarshal.AsBytes(text);
+        length = alphabet.Unicode && units.IndexOfAnyExceptInRange<byte>(0, 0x7F) is >= 0 and int found ? found : units.Length;
+        units[..length].CopyTo(bytes);
+        return length;
+    }
+}
