@@ -1,4 +1,5 @@
 using Bodkin.Text;
+using Bodkin.Vectors;
 
 namespace Bodkin.Engines.Automaton;
 
@@ -6,12 +7,12 @@ namespace Bodkin.Engines.Automaton;
 /// <remarks>
 /// Read backwards, the state after a unit names the longest key that starts there: for <c>no</c> and <c>nod</c>, reading <c>d</c>,
 /// <c>o</c>, <c>n</c> ends in the state for <c>nod</c>. So no match kind ever restarts it, and a block costs its length plus the
-/// longest key's. One walk would wait on each load, so eight run side by side over separate stretches.
+/// longest key's. One walk would wait on each load, so sixteen run side by side over separate stretches.
 /// </remarks>
 internal sealed unsafe class AutomatonEngine<T>(PatternSet<T> set) : Engine<T>
     where T : unmanaged
 {
-    private const int Lanes = 8;
+    private const int Lanes = 16;
 
     private readonly ReverseAutomaton<T> _automaton = new(set);
 
@@ -69,7 +70,7 @@ internal sealed unsafe class AutomatonEngine<T>(PatternSet<T> set) : Engine<T>
         return state;
     }
 
-    // A lane's state lives in the array, one place above the unit to read: there are too few registers for eight of them.
+    // A lane's state lives in the array, one place above the unit to read: there are too few registers for all of them.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void WalkLanes(T* block, nint stretch, int* entry, int* states)
     {
@@ -85,9 +86,12 @@ internal sealed unsafe class AutomatonEngine<T>(PatternSet<T> set) : Engine<T>
             nint end = Lanes * stretch;
             for (nint first = stretch - 2; first >= 0; first--)
             {
+                nint back = first > 0 ? 1 : 0;
                 for (nint at = first; at < end; at += stretch)
                 {
-                    states[at] = steps.Next(states[at + 1], block[at]);
+                    int reached = steps.Next(states[at + 1], block[at]);
+                    states[at] = reached;
+                    steps.Prefetch(reached, block[at - back]);
                 }
             }
         }
@@ -117,6 +121,9 @@ internal sealed unsafe class AutomatonEngine<T>(PatternSet<T> set) : Engine<T>
     {
         private readonly uint _rowStates = (uint)automaton.RowStates;
         private readonly uint _classCount = (uint)automaton.ClassCount;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Prefetch(int state, T unit) => RawMemory.Prefetch(rows + (((uint)state * _classCount) + classes[(uint)Units.Value(unit)]));
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public int Next(int state, T unit)

@@ -67,32 +67,36 @@ internal sealed unsafe class QGramEngine<T, TVector> : Engine<T>
     {
         byte* buffer = stackalloc byte[MostStarts + Margin + TVector.Bytes];
         int* steps = stackalloc int[GramFilter<TVector>.Samples + Stride.Lanes.Count];
-        int* expanded = stackalloc int[MostStarts + Stride.Longest];
-        int* starts = _shape.Step == 1 ? steps : expanded;
+        int* survivors = stackalloc int[TrieWalkers<T>.Most + MostStarts + Stride.Lanes.Count];
         to = Math.Min(to, text.Length - _minLength + 1);
         int count = 0;
         fixed (T* units = text)
         fixed (Hit* hits = found)
         {
-            for (int stretch; from < to; from += stretch)
+            for (int waiting = 0; from < to;)
             {
-                stretch = Math.Min(to - from, GramFilter<TVector>.Samples * _shape.Step);
+                int stretch = Math.Min(to - from, GramFilter<TVector>.Samples * _shape.Step);
                 byte* windows = LowBytes(units + from + _shape.Offset, units + text.Length, stretch + Margin, buffer);
-                int passed = _grams.Scan(windows, stretch, steps);
-                passed = _shape.Step == 1 ? passed : Expand(steps, passed, starts);
+                int* starts = survivors + waiting;
+                int passed = _shape.Step == 1 ? _grams.Scan(windows, stretch, starts) : Expand(steps, _grams.Scan(windows, stretch, steps), starts);
                 while (passed > 0 && starts[passed - 1] >= stretch)
                 {
                     passed--;
                 }
 
-                passed = _prefixes.Keep(windows, starts, passed, from);
-                int confirmed = passed == 0 ? 0 : _trie.Confirm(units, text.Length, starts, passed, hits + count, ref state.Credit);
-                if (confirmed == GaveUp)
+                waiting += _prefixes.Keep(windows, starts, passed, from);
+                from += stretch;
+                if (waiting >= TrieWalkers<T>.Most * 3 / 4 || from == to)
                 {
-                    return GaveUp;
-                }
+                    int confirmed = _trie.Confirm(units, text.Length, survivors, waiting, hits + count, ref state.Credit);
+                    if (confirmed == GaveUp)
+                    {
+                        return GaveUp;
+                    }
 
-                count += confirmed;
+                    count += confirmed;
+                    waiting = 0;
+                }
             }
         }
 

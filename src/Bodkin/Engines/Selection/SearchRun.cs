@@ -7,9 +7,9 @@ internal sealed class SearchRun<T>
     where T : unmanaged
 {
     // Blocks start small, so that a search for the first hit does little past it, and double up to a size at which a block's
-    // fixed costs vanish and its text still fits a cache.
+    // fixed costs vanish and its text still fits a cache. It is no power of two: the automaton's lanes would share cache sets.
     private const int FirstBlock = 512;
-    private const int LargestBlock = 1 << 15;
+    private const int LargestBlock = 43_008;
 
     [ThreadStatic]
     private static SearchRun<T>? t_idle;

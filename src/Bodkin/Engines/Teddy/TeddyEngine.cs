@@ -57,6 +57,7 @@ internal sealed unsafe class TeddyEngine<T, TVector, TCount>(KeyGroup<T> group, 
         fixed (T* units = &MemoryMarshal.GetReference(text))
         {
             T* end = units + text.Length;
+            long unguarded = 0;
             int starts = text.Length - _minLength + 1;
             for (int position = 0; position < starts; position += TVector.Bytes)
             {
@@ -65,7 +66,7 @@ internal sealed unsafe class TeddyEngine<T, TVector, TCount>(KeyGroup<T> group, 
                 for (; passed != 0; passed &= passed - 1)
                 {
                     int start = position + BitOperations.TrailingZeroCount(passed);
-                    int key = _trie.LongestAt(units + start, end);
+                    int key = _trie.LongestAt(units + start, end, ref unguarded);
                     if (key >= 0)
                     {
                         return First(key, start);

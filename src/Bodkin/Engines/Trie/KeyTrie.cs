@@ -9,112 +9,111 @@ namespace Bodkin.Engines.Trie;
 /// </summary>
 /// <remarks>
 /// A node's edges are as long as its shortest key allows. For <c>gate</c>, <c>gateway</c> and <c>garden</c>, the root's edges are
-/// <c>gate</c> and <c>gard</c>; a lone key under an edge is compared directly. One lookup takes at worst the key's length.
+/// <c>gate</c> and <c>gard</c>. The long tail of a lone key is compared directly. One lookup takes at worst the key's length.
 /// </remarks>
 internal sealed unsafe class KeyTrie<T>
     where T : unmanaged
 {
-    // Rough cycles, for the guard: a lookup ends in a mispredicted branch, and each edge waits for the one before.
-    private const int LookupCost = 16;
-    private const int EdgeCost = 10;
+    /// <summary>Rough cycles for one edge, for the guard.</summary>
+    public const int EdgeCost = 12;
 
-    private readonly Edge[] _edges;
+    // With fewer starts than this, the loops of a walk in step end too soon to be predicted.
+    private const int FewestInStep = 12;
+
     private readonly PatternList<T> _keys;
-    private readonly int _rootStep;
-    private readonly bool _ignoreCase;
 
     public KeyTrie(KeyGroup<T> group)
     {
         _keys = group.Set.List;
-        _ignoreCase = group.Set.IgnoreCase;
-        _rootStep = Math.Min(group.MinLength * sizeof(T), 8);
-        _edges = KeyTrieBuilder.Build(group, _rootStep);
+        IgnoreCase = group.Set.IgnoreCase;
+        RootStep = Math.Min(group.MinLength * sizeof(T), 8);
+        Edges = KeyTrieBuilder.Build(group, RootStep, Seed);
     }
+
+    public Edge[] Edges { get; }
+
+    /// <summary>Random, so that nobody can prepare patterns that crowd one slot.</summary>
+    public ulong Seed { get; } = (ulong)Random.Shared.NextInt64() | 0x4000000000000001;
+
+    public int RootStep { get; }
+
+    public bool IgnoreCase { get; }
 
     /// <summary>Looks up each start, appends the candidates to <paramref name="found"/>, and returns how many, or GaveUp.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Confirm(T* text, int length, int* starts, int count, Hit* found, ref long credit)
     {
-        Hit* next = found;
-        long left = credit;
-        fixed (Edge* edges = _edges)
+        int confirmed = 0;
+        while (count >= FewestInStep && credit >= 0)
         {
-            for (int i = 0; i < count && left >= 0; i++)
+            int batch = Math.Min(count, TrieWalkers<T>.Most);
+            confirmed += TrieWalkers<T>.Confirm(this, text, length, starts, batch, found + confirmed, ref credit);
+            starts += batch;
+            count -= batch;
+        }
+
+        for (int i = 0; i < count && credit >= 0; i++)
+        {
+            int key = LongestAt(text + starts[i], text + length, ref credit);
+            if (key != PatternSet<T>.None)
             {
-                (int key, int keyLength) = LongestAt(edges, (byte*)(text + starts[i]), (byte*)(text + length), ref left);
-                *next = new Hit(key, starts[i], keyLength);
-                next += key >= 0 ? 1 : 0;
+                found[confirmed++] = new Hit(key, starts[i], _keys.LengthOf(key));
             }
         }
 
-        credit = left;
-        return left < 0 ? Engine<T>.GaveUp : (int)(next - found);
+        return credit < 0 ? Engine<T>.GaveUp : confirmed;
     }
 
     /// <summary>The longest key at a start, or None.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int LongestAt(T* start, T* end)
-    {
-        long credit = 0;
-        fixed (Edge* edges = _edges)
-        {
-            return LongestAt(edges, (byte*)start, (byte*)end, ref credit).Key;
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (int Key, int Length) LongestAt(Edge* edges, byte* start, byte* end, ref long credit)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public int LongestAt(T* start, T* end, ref long credit)
     {
         int best = PatternSet<T>.None;
-        byte* bestEnd = start;
-        byte* at = start;
-        int node = Edge.Root;
-        credit -= LookupCost;
-        for (int step = _rootStep; step != 0 && at + step <= end;)
+        byte* at = (byte*)start;
+        fixed (Edge* edges = &MemoryMarshal.GetArrayDataReference(Edges))
         {
-            ulong word = RawMemory.WordBefore(at, end);
-            ulong label = Edge.LabelOf(_ignoreCase ? CaseFolding.FoldAsciiWord<T>(word) : word, step);
-            Edge* edge = edges + Edge.HomeOf(node, label, _edges.Length);
-            credit -= EdgeCost;
-            while (((edge->Label ^ label) | (uint)(edge->Parent ^ node)) != 0)
+            for (int node = Edge.Root, step = RootStep; step != 0 && at + step <= end;)
             {
-                if (!edge->IsPassedOver)
+                credit -= EdgeCost;
+                ulong word = RawMemory.WordBefore(at, (byte*)end);
+                ulong label = Edge.LabelOf(IgnoreCase ? CaseFolding.FoldAsciiWord<T>(word) : word, step);
+                Edge* edge = Edge.Find(edges + Edge.HomeOf(node, label, Edges.Length, Seed), node, label);
+                if (edge->Differs(node, label) != 0)
                 {
-                    goto Done;
+                    break;
                 }
 
-                edge++;
-            }
-
-            at += step;
-            node = Edge.NodeAt((int)(edge - edges));
-            step = edge->NextStep;
-            if (edge->EndsKey)
-            {
-                best = edge->Key;
-                bestEnd = at;
-            }
-            else if (step == 0)
-            {
-                int rest = (_keys.LengthOf(edge->Key) * sizeof(T)) - (int)(at - start);
-                if (rest <= end - at)
+                at += step;
+                if (edge->HasTail)
                 {
-                    fixed (T* units = _keys.Units)
-                    {
-                        byte* key = (byte*)(units + _keys.Starts[edge->Key]) + (at - start);
-                        int agreed = Units.AgreeingBytes<T>(at, end, key, rest, _ignoreCase);
-                        credit -= EdgeCost + (agreed >> 2);
-                        if (agreed == rest)
-                        {
-                            best = edge->Key;
-                            bestEnd = at + rest;
-                        }
-                    }
+                    return TailLength(edge->Key, start, at, end, ref credit) > 0 ? edge->Key : best;
                 }
+
+                best = edge->EndsKey != 0 ? edge->Key : best;
+                node = Edge.NodeAt(edges, edge);
+                step = edge->NextStep;
             }
         }
 
-    Done:
-        return (best, (int)((uint)(bestEnd - start) / sizeof(T)));
+        return best;
+    }
+
+    /// <summary>The key's length if the rest of it follows at <paramref name="at"/>, or else 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public int TailLength(int key, T* start, byte* at, T* end, ref long credit)
+    {
+        ReadOnlySpan<T> units = _keys[key];
+        if (start + units.Length > end)
+        {
+            return 0;
+        }
+
+        fixed (T* first = &MemoryMarshal.GetReference(units))
+        {
+            int rest = (int)((byte*)(start + units.Length) - at);
+            int agreed = Units.AgreeingBytes<T>(at, (byte*)end, (byte*)first + (at - (byte*)start), rest, IgnoreCase);
+            credit -= EdgeCost + (agreed >> 2);
+            return agreed == rest ? units.Length : 0;
+        }
     }
 }

@@ -5,7 +5,10 @@ namespace Bodkin.Engines.Trie;
 /// <summary>Lays out a <see cref="KeyTrie{T}"/>. The keys are sorted, so those under any node are neighbours.</summary>
 internal static unsafe class KeyTrieBuilder
 {
-    public static Edge[] Build<T>(KeyGroup<T> group, int rootStep)
+    // In units. Comparing a tail directly saves slots, but costs two cache misses and a branch.
+    private const int LongestTailAsEdges = 8;
+
+    public static Edge[] Build<T>(KeyGroup<T> group, int rootStep, ulong seed)
         where T : unmanaged
     {
         List<Edge> edges = ListEdges(group, rootStep);
@@ -15,27 +18,27 @@ internal static unsafe class KeyTrieBuilder
         for (double slots = (edges.Count * slotsPerEdge) + 1; ; slots *= 1.25)
         {
             var table = new Edge[(int)slots + Edge.Overflow];
-            if (TryPlace(CollectionsMarshal.AsSpan(edges), table))
+            if (TryPlace(CollectionsMarshal.AsSpan(edges), table, seed))
             {
                 return table;
             }
         }
     }
 
-    // Parents come before their children, and are named by their place in the list.
+    // Level by level, so that the edges tried most often get their home slots. Parents are named by their place in the list.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static List<Edge> ListEdges<T>(KeyGroup<T> group, int rootStep)
         where T : unmanaged
     {
-        var edges = new List<Edge>(group.Count + (group.Count / 2));
-        var pending = new Stack<Node>();
-        pending.Push(new Node(Place: -1, From: 0, To: group.Count, Depth: 0, rootStep));
+        var edges = new List<Edge>(2 * group.Count);
+        var pending = new Queue<Node>();
+        pending.Enqueue(new Node(Place: -1, From: 0, To: group.Count, Depth: 0, rootStep));
         PatternList<T> list = group.Set.List;
         int[] keys = group.Keys;
         int[] starts = list.Starts;
         fixed (T* units = list.Units)
         {
-            while (pending.TryPop(out Node node))
+            while (pending.TryDequeue(out Node node))
             {
                 byte* labels = (byte*)units + node.Depth;
                 int depth = node.Depth + node.Step;
@@ -54,12 +57,13 @@ internal static unsafe class KeyTrieBuilder
                         step = Math.Min(step, (list.LengthOf(keys[to]) * sizeof(T)) - depth);
                     }
 
-                    if (to - from > 1)
+                    bool goesOn = to - from > 1 || (firstRest > 0 && firstRest <= LongestTailAsEdges * sizeof(T));
+                    if (goesOn)
                     {
-                        pending.Push(new Node(edges.Count, firstRest == 0 ? from + 1 : from, to, depth, step));
+                        pending.Enqueue(new Node(edges.Count, firstRest == 0 ? from + 1 : from, to, depth, step));
                     }
 
-                    edges.Add(new Edge(label, node.Place, keys[from], endsKey: firstRest == 0, to - from > 1 ? step : 0));
+                    edges.Add(new Edge(label, node.Place, keys[from], endsKey: firstRest == 0, goesOn ? step : 0));
                 }
             }
         }
@@ -68,14 +72,14 @@ internal static unsafe class KeyTrieBuilder
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool TryPlace(ReadOnlySpan<Edge> edges, Edge[] table)
+    private static bool TryPlace(ReadOnlySpan<Edge> edges, Edge[] table, ulong seed)
     {
         int[] nodes = GC.AllocateUninitializedArray<int>(edges.Length);
         for (int i = 0; i < edges.Length; i++)
         {
             Edge edge = edges[i];
             edge.Parent = edge.Parent < 0 ? Edge.Root : nodes[edge.Parent];
-            int slot = (int)Edge.HomeOf(edge.Parent, edge.Label, table.Length);
+            int slot = (int)Edge.HomeOf(edge.Parent, edge.Label, table.Length, seed);
             while (table[slot].Parent != 0)
             {
                 table[slot].PassOver();
