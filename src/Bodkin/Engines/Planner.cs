@@ -38,7 +38,7 @@ internal sealed class Planner<T, TVector>(PatternSet<T> set)
     private const double DenseHits = 0.25;
 
     // Eight buckets pass nearly everything once each holds more keys than this allows.
-    private const int MostTeddyKeys = 96;
+    private const int MostTeddyKeys = 64;
 
     // From this length on, a q-gram filter has its longest step and a selective gram, so there is nothing to gain by splitting.
     private const int LongestSplit = 8;
@@ -76,8 +76,8 @@ internal sealed class Planner<T, TVector>(PatternSet<T> set)
         where TCount : struct, ICount
     {
         (NibbleTables tables, double passRate) = layout.Deal(TCount.Value);
-        double scan = OffsetCost * TCount.Value * Unsafe.SizeOf<T>() / TVector.Bytes;
-        return new Choice(scan + (CandidateCost * Math.Min(1, passRate * Correlation)), () => new TeddyEngine<T, TVector, TCount>(group, tables));
+        double scan = OffsetCost * TCount.Value / TVector.Bytes;
+        return new Choice(scan + (CandidateCost * Math.Min(1, passRate * Correlation)), () => new TeddyEngine<T, TVector, TCount>(group, layout, tables));
     }
 
     private static Choice QGrams(KeyGroup<T> group)

@@ -31,9 +31,6 @@ internal static unsafe class ProbeScan
 
     private const int Batch = 128;
 
-    // Far enough ahead to cover the memory's latency, and past the page edges at which hardware prefetch stops.
-    private const int PrefetchBytes = 4096;
-
     /// <summary>Advances <paramref name="position"/> towards <paramref name="to"/> until a batch is full; returns its size.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static int Collect<T, TProbe>(in TProbe probe, T* text, int length, ref int position, int to, int* starts)
@@ -45,6 +42,7 @@ internal static unsafe class ProbeScan
         int count = 0;
         while (position < to && count < Batch)
         {
+            RawMemory.PrefetchAhead(text + position, 2 * TProbe.Lanes * sizeof(T));
             int misalignment = (int)((nuint)(text + position + shared.AlignedOffset) / (nuint)sizeof(T)) & (TProbe.Lanes - 1);
             int step = Math.Min(to - position, TProbe.Lanes - misalignment);
             ulong passed = shared.TestBefore(text + position, text + length) & FirstLanes(step);
@@ -74,18 +72,7 @@ internal static unsafe class ProbeScan
         int* next = starts + count;
         do
         {
-            RawMemory.Prefetch((byte*)at + PrefetchBytes);
-            if (TProbe.Lanes * sizeof(T) >= 64)
-            {
-                RawMemory.Prefetch((byte*)at + PrefetchBytes + 64);
-            }
-
-            if (TProbe.Lanes * sizeof(T) >= 128)
-            {
-                RawMemory.Prefetch((byte*)at + PrefetchBytes + 128);
-                RawMemory.Prefetch((byte*)at + PrefetchBytes + 192);
-            }
-
+            RawMemory.PrefetchAhead(at, 2 * TProbe.Lanes * sizeof(T));
             ulong lower = probe.Test(at);
             ulong upper = probe.Test(at + TProbe.Lanes);
             at += 2 * TProbe.Lanes;

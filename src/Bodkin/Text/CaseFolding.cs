@@ -14,6 +14,8 @@ internal static unsafe class CaseFolding
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int FoldAscii(int unit) => unit | ((uint)(unit - 'A') <= 'Z' - 'A' ? AsciiCaseBit : 0);
 
+    public static int AsciiCapital(int unit) => char.IsAsciiLetterLower((char)unit) ? unit ^ AsciiCaseBit : unit;
+
     /// <summary>Folds the ASCII letters among the eight bytes, or four UTF-16 units, of a word.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong FoldAsciiWord<T>(ulong word)

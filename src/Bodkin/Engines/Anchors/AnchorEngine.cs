@@ -15,93 +15,124 @@ internal sealed unsafe class AnchorEngine<T, TVector> : Engine<T>
     where T : unmanaged
     where TVector : struct, IVector<TVector>
 {
-    // Rough cycles for the guard, besides those for the bytes compared.
-    private const int CandidateCost = 6;
+    // A longer text comes from beyond the core's own caches. There, 512-bit loads that straddle lines still on their way halve
+    // the speed, and 256-bit ones keep up with the memory.
+    private const int CachedBytes = 2 << 20;
 
-    private readonly T[] _units;
-    private readonly int _start;
+    private readonly PatternSet<T> _set;
+    private readonly byte[] _masked;
     private readonly int _length;
     private readonly int _key;
-    private readonly bool _ignoreCase;
     private readonly uint _comparedBits;
     private readonly AnchorSet _guess;
 
     public AnchorEngine(KeyGroup<T> group)
     {
-        _key = group.Keys[0];
-        _units = group.Set.List.Units;
-        _start = group.Set.List.Starts[_key];
-        _length = group.MinLength;
-        _ignoreCase = group.Set.IgnoreCase;
-        _comparedBits = ~Units.Repeat<T>(_ignoreCase ? CaseFolding.AsciiCaseBit : 0);
+        (_set, _key, _length) = (group.Set, group.Keys[0], group.MinLength);
+        _comparedBits = ~Units.Repeat<T>(_set.IgnoreCase ? CaseFolding.AsciiCaseBit : 0);
         _guess = AnchorSet.Guess(group[0]);
+        _masked = new byte[MaskedKeys<T, TVector>.SizeOf(_length)];
+        MaskedKeys<T, TVector>.Write(group[0], _set.IgnoreCase, _masked);
     }
 
-    public override string Description => $"anchors on the rare units at offsets {_guess.Offsets[0]} and {_guess.Offsets[1]}";
+    public override string Description => $"anchors on the rare units at offsets {_guess.Anchors[0].Offset} and {_guess.Anchors[1].Offset}";
 
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override int Find(ReadOnlySpan<T> text, int from, int to, Span<Hit> found, ScanState<T> state)
     {
-        if (state.Anchors.Count == 0)
+        ref AnchorSet anchors = ref state.Anchors;
+        if (anchors.Count == 0)
         {
-            state.Anchors = _guess;
+            anchors = _guess;
         }
 
         to = Math.Min(to, text.Length - _length + 1);
         int* starts = stackalloc int[ProbeScan.Capacity];
         int count = 0;
-        fixed (T* units = text, key = &_units[_start])
+        fixed (T* units = text)
         fixed (Hit* hits = found)
         {
             for (int position = from; position < to;)
             {
                 int before = position;
-                int passed = state.Anchors.Count switch
+                int passed = anchors.Count switch
                 {
-                    2 => Collect<Two>(key, in state.Anchors, units, text.Length, ref position, to, starts),
-                    3 => Collect<Three>(key, in state.Anchors, units, text.Length, ref position, to, starts),
-                    4 => Collect<Four>(key, in state.Anchors, units, text.Length, ref position, to, starts),
-                    <= 6 => Collect<Six>(key, in state.Anchors, units, text.Length, ref position, to, starts),
-                    _ => Collect<Eight>(key, in state.Anchors, units, text.Length, ref position, to, starts),
+                    2 => Collect<Two>(in anchors, units, text.Length, ref position, to, starts),
+                    3 => Collect<Three>(in anchors, units, text.Length, ref position, to, starts),
+                    4 => Collect<Four>(in anchors, units, text.Length, ref position, to, starts),
+                    <= 6 => Collect<Six>(in anchors, units, text.Length, ref position, to, starts),
+                    _ => Collect<Eight>(in anchors, units, text.Length, ref position, to, starts),
                 };
-                int verified = Verify(key, units, text.Length, new(starts, passed), hits + count, ref state.Credit, out int failedOffset);
+                int verified = Verify(units, units + text.Length, new(starts, passed), hits + count, ref state.Credit, out int failedOffset);
                 if (verified == GaveUp)
                 {
                     return GaveUp;
                 }
 
                 count += verified;
-                state.Anchors.Learn((position - before) * sizeof(T), passed - verified, failedOffset);
+                anchors.Learn(_set[_key], position - before, passed - verified, failedOffset);
             }
         }
 
         return count;
     }
 
+    // A short text has no time to learn, and a false candidate costs more than all the rest, so it gets three anchors at once.
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override long FindFirst(ReadOnlySpan<T> text)
     {
-        fixed (T* units = &MemoryMarshal.GetReference(text), all = &MemoryMarshal.GetArrayDataReference(_units))
+        int starts = text.Length - _length + 1;
+        fixed (T* units = &MemoryMarshal.GetReference(text))
         {
-            T* key = all + _start;
             T* end = units + text.Length;
-            var probe = new AnchorProbe<T, TVector, Two>(key, _length, in _guess, _comparedBits);
-            int starts = text.Length - _length + 1;
-            for (int position = 0; position < starts; position += AnchorProbe<T, TVector, Two>.Lanes)
+            return starts >= TVector.Bytes / sizeof(T) ? FindFirst<TVector>(units, starts, end)
+                : TVector.Bytes > Vec128.Bytes && starts >= Vec128.Bytes / sizeof(T) ? FindFirst<Vec128>(units, starts, end)
+                : FindFirstFrom(units, 0, end);
+        }
+    }
+
+    // The last vector overlaps the one before, so no load is clipped.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long FindFirst<TLanes>(T* text, int starts, T* end)
+        where TLanes : struct, IVector<TLanes>
+    {
+        var probe = new AnchorProbe<T, TLanes, Three>(in _guess, _length, _comparedBits);
+        T* last = text + starts - AnchorProbe<T, TLanes, Three>.Lanes;
+        T* at = text;
+        ulong passed;
+        for (; at < last; at += AnchorProbe<T, TLanes, Three>.Lanes)
+        {
+            if ((passed = probe.Test(at)) != 0)
             {
-                ulong passed = starts - position >= AnchorProbe<T, TVector, Two>.Lanes
-                    ? probe.Test(units + position)
-                    : probe.TestBefore(units + position, end) & ProbeScan.FirstLanes(starts - position);
-                for (; passed != 0; passed &= passed - 1)
+                goto Passed;
+            }
+        }
+
+        if ((passed = probe.Test(at = last)) == 0)
+        {
+            return NoKey;
+        }
+
+    Passed:
+        int start = (int)((nuint)((byte*)at - (byte*)text) / (nuint)sizeof(T)) + BitOperations.TrailingZeroCount(passed);
+        return OccursAt(text + start, end) ? First(_key, start) : FindFirstFrom(text, start + 1, end);
+    }
+
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private long FindFirstFrom(T* text, int position, T* end)
+    {
+        var probe = new AnchorProbe<T, TVector, Three>(in _guess, _length, _comparedBits);
+        for (int starts = (int)(end - text) - _length + 1; position < starts; position += AnchorProbe<T, TVector, Three>.Lanes)
+        {
+            for (ulong passed = probe.TestBefore(text + position, end) & ProbeScan.FirstLanes(starts - position); passed != 0; passed &= passed - 1)
+            {
+                int start = position + BitOperations.TrailingZeroCount(passed);
+                if (OccursAt(text + start, end))
                 {
-                    int start = position + BitOperations.TrailingZeroCount(passed);
-                    int bytes = _length * sizeof(T);
-                    if (Units.AgreeingBytes<T>((byte*)(units + start), (byte*)end, (byte*)key, bytes, _ignoreCase) == bytes)
-                    {
-                        return First(_key, start);
-                    }
+                    return First(_key, start);
                 }
             }
         }
@@ -109,43 +140,53 @@ internal sealed unsafe class AnchorEngine<T, TVector> : Engine<T>
         return NoKey;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool OccursAt(T* start, T* end)
+    {
+        fixed (byte* key = &MemoryMarshal.GetArrayDataReference(_masked))
+        {
+            return MaskedKeys<T, TVector>.FirstDifference(key, _length, start, end) == MaskedKeys<T, TVector>.Equal;
+        }
+    }
+
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private int Collect<TCount>(T* key, in AnchorSet anchors, T* text, int length, ref int position, int to, int* starts)
+    private int Collect<TCount>(in AnchorSet anchors, T* text, int length, ref int position, int to, int* starts)
         where TCount : struct, ICount
     {
-        var probe = new AnchorProbe<T, TVector, TCount>(key, _length, in anchors, _comparedBits);
+        if (TVector.Bytes > Vec256.Bytes && length > CachedBytes / sizeof(T))
+        {
+            var narrower = new AnchorProbe<T, Vec256, TCount>(in anchors, _length, _comparedBits);
+            return ProbeScan.Collect(in narrower, text, length, ref position, to, starts);
+        }
+
+        var probe = new AnchorProbe<T, TVector, TCount>(in anchors, _length, _comparedBits);
         return ProbeScan.Collect(in probe, text, length, ref position, to, starts);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private int Verify(T* key, T* text, int length, ReadOnlySpan<int> starts, Hit* found, ref long credit, out int failedOffset)
+    private int Verify(T* text, T* end, ReadOnlySpan<int> starts, Hit* found, ref long credit, out int failedOffset)
     {
-        int bytes = _length * sizeof(T);
-        int count = 0;
-        long left = credit;
+        (int count, int length, long left) = (0, _length, credit);
         failedOffset = 0;
-        foreach (int start in starts)
+        fixed (byte* key = &MemoryMarshal.GetArrayDataReference(_masked))
         {
-            int agreed = Units.AgreeingBytes<T>((byte*)(text + start), (byte*)(text + length), (byte*)key, bytes, _ignoreCase);
-            if (agreed == bytes)
+            for (int i = 0; i < starts.Length && left >= 0; i++)
             {
-                found[count++] = new Hit(_key, start, _length);
-            }
-            else
-            {
-                failedOffset = agreed / sizeof(T);
-            }
-
-            left -= CandidateCost + (agreed >> 2);
-            if (left < 0)
-            {
-                count = GaveUp;
-                break;
+                int difference = MaskedKeys<T, TVector>.FirstDifference(key, length, text + starts[i], end);
+                left -= MaskedKeys<T, TVector>.CostOf(difference, length);
+                if (difference == MaskedKeys<T, TVector>.Equal)
+                {
+                    found[count++] = new Hit(_key, starts[i], length);
+                }
+                else
+                {
+                    failedOffset = difference;
+                }
             }
         }
 
         credit = left;
-        return count;
+        return left < 0 ? GaveUp : count;
     }
 }

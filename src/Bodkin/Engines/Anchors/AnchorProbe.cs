@@ -1,4 +1,3 @@
-using Bodkin.Text;
 using Bodkin.Vectors;
 
 namespace Bodkin.Engines.Anchors;
@@ -10,24 +9,24 @@ internal readonly unsafe struct AnchorProbe<T, TVector, TCount> : IProbe<T>
     where TCount : struct, ICount
 {
     private readonly TVector _comparedBits;
-    private readonly Anchor _a, _b, _c, _d, _e, _f, _g, _h;
+    private readonly Column _a, _b, _c, _d, _e, _f, _g, _h;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public AnchorProbe(T* key, int length, in AnchorSet anchors, uint comparedBits)
+    public AnchorProbe(in AnchorSet set, int length, uint comparedBits)
     {
         Unsafe.SkipInit(out this);
         Reach = length - 1;
         _comparedBits = TVector.Broadcast(comparedBits);
-        (_a, _b) = (new(key, anchors.Offsets[0]), new(key, anchors.Offsets[1]));
+        (_a, _b) = (new(set.Anchors[0]), new(set.Anchors[1]));
         if (TCount.Value > 2)
         {
-            (_c, _d) = (new(key, anchors.Offsets[2]), new(key, anchors.Offsets[3]));
+            (_c, _d) = (new(set.Anchors[2]), new(set.Anchors[3]));
         }
 
         if (TCount.Value > 4)
         {
-            (_e, _f) = (new(key, anchors.Offsets[4]), new(key, anchors.Offsets[5]));
-            (_g, _h) = (new(key, anchors.Offsets[6]), new(key, anchors.Offsets[7]));
+            (_e, _f) = (new(set.Anchors[4]), new(set.Anchors[5]));
+            (_g, _h) = (new(set.Anchors[6]), new(set.Anchors[7]));
         }
     }
 
@@ -72,10 +71,10 @@ internal readonly unsafe struct AnchorProbe<T, TVector, TCount> : IProbe<T>
     }
 
     [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly struct Anchor(T* key, int offset)
+    private readonly struct Column(Anchor anchor)
     {
-        public readonly nint Offset = offset;
-        private readonly TVector _unit = TVector.Broadcast(Units.Repeat<T>(Units.Value(key[offset])));
+        public readonly nint Offset = anchor.Offset;
+        private readonly TVector _unit = TVector.Broadcast(anchor.Unit);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public TVector Compare<TLoad>(T* starts, T* end)

@@ -2,70 +2,87 @@ using Bodkin.Text;
 
 namespace Bodkin.Engines.Anchors;
 
-/// <summary>The offsets of a key that are compared first. It starts from a guess, and learns from the text at hand.</summary>
+/// <summary>An offset in a key, and the unit there, repeated to fill 32 bits.</summary>
+internal readonly record struct Anchor(int Offset, uint Unit)
+{
+    public static Anchor At<T>(ReadOnlySpan<T> key, int offset)
+        where T : unmanaged => new(offset, Units.Repeat<T>(Units.Value(key[offset])));
+}
+
+/// <summary>The units of a key that are compared first. It starts from a guess, and learns from the text at hand.</summary>
 internal struct AnchorSet
 {
     public const int Most = 8;
 
     // A false candidate costs about as much as one more anchor does over this many bytes.
-    private const int BytesPerToleratedMiss = 2048;
+    private const int BytesPerToleratedMiss = 4096;
 
     // Enough misses that a single cluster of them teaches nothing.
     private const int MissesPerLesson = 24;
 
-    public OffsetArray Offsets;
+    /// <summary>All are true of the key, those past <see cref="Count"/> too, so a probe may use more.</summary>
+    public AnchorArray Anchors;
+
     public int Count;
     private int _next;
     private int _misses;
 
-    /// <summary>The two rarest units, with a penalty on neighbours and repeats, which tend to occur together.</summary>
+    /// <summary>The two rarest units, and a third to spare.</summary>
     public static AnchorSet Guess<T>(ReadOnlySpan<T> key)
         where T : unmanaged
     {
-        int first = Rarest(key, chosen: -1);
-        AnchorSet anchors = new() { Count = 2, _next = 2 };
-        ((Span<int>)anchors.Offsets).Fill(first);
-        anchors.Offsets[1] = Rarest(key, first);
-        return anchors;
+        AnchorSet set = new() { Count = 2, _next = 2 };
+        Span<Anchor> anchors = set.Anchors;
+        for (int chosen = 0; chosen < 3; chosen++)
+        {
+            anchors[chosen..].Fill(Rarest(key, anchors[..chosen]));
+        }
+
+        return set;
     }
 
     /// <summary>Counts false candidates; when there are too many, the offset at which the last one failed becomes an anchor.</summary>
-    public void Learn(int bytesScanned, int misses, int failedOffset)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Learn<T>(ReadOnlySpan<T> key, int unitsScanned, int misses, int failedOffset)
+        where T : unmanaged
     {
-        _misses = Math.Max(0, _misses + misses - (bytesScanned / BytesPerToleratedMiss));
+        _misses = Math.Max(0, _misses + misses - (unitsScanned / (BytesPerToleratedMiss / Unsafe.SizeOf<T>())));
         if (misses > 0 && _misses >= MissesPerLesson)
         {
-            Offsets[_next] = failedOffset;
+            Anchors[_next] = Anchor.At(key, failedOffset);
             _next = (_next + 1) % Most;
             Count = Math.Min(Count + 1, Most);
             _misses = 0;
         }
     }
 
-    private static int Rarest<T>(ReadOnlySpan<T> key, int chosen)
+    // Neighbours and repeats of a chosen unit tend to occur with it, so they count as less rare.
+    private static Anchor Rarest<T>(ReadOnlySpan<T> key, ReadOnlySpan<Anchor> chosen)
         where T : unmanaged
     {
-        (int Offset, double Frequency) rarest = (0, double.MaxValue);
+        (Anchor Anchor, double Frequency) rarest = (Anchor.At(key, 0), double.PositiveInfinity);
         for (int offset = 0; offset < key.Length; offset++)
         {
+            var anchor = Anchor.At(key, offset);
             double frequency = UnitFrequency.Of(key[offset]);
-            if (chosen >= 0)
+            foreach (Anchor other in chosen)
             {
-                frequency *= (Math.Abs(offset - chosen) == 1 ? 3 : 1) * (Units.Value(key[offset]) == Units.Value(key[chosen]) ? 2 : 1);
+                frequency *= other == anchor ? double.PositiveInfinity
+                    : (Math.Abs(offset - other.Offset) == 1 ? 3 : 1) * (anchor.Unit == other.Unit ? 2 : 1);
             }
 
-            if (offset != chosen && frequency < rarest.Frequency)
+            if (frequency < rarest.Frequency)
             {
-                rarest = (offset, frequency);
+                rarest = (anchor, frequency);
             }
         }
 
-        return rarest.Offset;
+        return rarest.Anchor;
     }
 
     [InlineArray(Most)]
-    internal struct OffsetArray
+    internal struct AnchorArray
     {
-        private int _first;
+        private Anchor _first;
     }
 }

@@ -108,7 +108,7 @@ internal sealed unsafe class GramFilter<TVector>
             nint sample = 0;
             for (byte* end = grams + starts; grams < end; grams += advance, sample += TVector.Bytes / 4)
             {
-                RawMemory.Prefetch(grams + 4096);
+                RawMemory.PrefetchAhead(grams, TVector.Bytes);
                 TVector hash = hasher.Hash<TWords>(grams);
                 TVector.Store(TVector.ShiftRight32(hash, indexShift), slots + sample);
                 TVector.Store(BitsOf(hash, bitTable, bitMultiplier), bits + sample);

@@ -65,8 +65,6 @@ internal sealed unsafe class QGramEngine<T, TVector> : Engine<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override int Find(ReadOnlySpan<T> text, int from, int to, Span<Hit> found, ScanState<T> state)
     {
-        byte* buffer = stackalloc byte[MostStarts + Margin + TVector.Bytes];
-        int* steps = stackalloc int[GramFilter<TVector>.Samples + Stride.Lanes.Count];
         int* survivors = stackalloc int[TrieWalkers<T>.Most + MostStarts + Stride.Lanes.Count];
         to = Math.Min(to, text.Length - _minLength + 1);
         int count = 0;
@@ -76,15 +74,7 @@ internal sealed unsafe class QGramEngine<T, TVector> : Engine<T>
             for (int waiting = 0; from < to;)
             {
                 int stretch = Math.Min(to - from, GramFilter<TVector>.Samples * _shape.Step);
-                byte* windows = LowBytes(units + from + _shape.Offset, units + text.Length, stretch + Margin, buffer);
-                int* starts = survivors + waiting;
-                int passed = _shape.Step == 1 ? _grams.Scan(windows, stretch, starts) : Expand(steps, _grams.Scan(windows, stretch, steps), starts);
-                while (passed > 0 && starts[passed - 1] >= stretch)
-                {
-                    passed--;
-                }
-
-                waiting += _prefixes.Keep(windows, starts, passed, from);
+                waiting += Filter(units, text.Length, from, stretch, survivors + waiting);
                 from += stretch;
                 if (waiting >= TrieWalkers<T>.Most * 3 / 4 || from == to)
                 {
@@ -103,6 +93,45 @@ internal sealed unsafe class QGramEngine<T, TVector> : Engine<T>
         return count;
     }
 
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override long FindFirst(ReadOnlySpan<T> text)
+    {
+        int* survivors = stackalloc int[ShortText + (Stride.Lanes.Count * (Stride.Longest + 1))];
+        fixed (T* units = text)
+        {
+            int count = text.Length < _minLength ? 0 : Filter(units, text.Length, 0, text.Length - _minLength + 1, survivors);
+            long unguarded = 0;
+            foreach (int start in new ReadOnlySpan<int>(survivors, count))
+            {
+                int key = _trie.LongestAt(units + start, units + text.Length, ref unguarded);
+                if (key != PatternSet<T>.None)
+                {
+                    return First(key, start);
+                }
+            }
+        }
+
+        return NoKey;
+    }
+
+    /// <summary>Writes the starts of a stretch that pass both filters, and returns how many.</summary>
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private int Filter(T* text, int length, int from, int stretch, int* starts)
+    {
+        byte* buffer = stackalloc byte[MostStarts + Margin + TVector.Bytes];
+        int* steps = stackalloc int[GramFilter<TVector>.Samples + Stride.Lanes.Count];
+        byte* windows = LowBytes(text + from + _shape.Offset, text + length, stretch + Margin, buffer);
+        int passed = _shape.Step == 1 ? _grams.Scan(windows, stretch, starts) : Expand(steps, _grams.Scan(windows, stretch, steps), starts);
+        while (passed > 0 && starts[passed - 1] >= stretch)
+        {
+            passed--;
+        }
+
+        return passed == 0 ? 0 : _prefixes.Keep(windows, starts, passed, from);
+    }
+
     /// <summary>The low bytes of so many units, zero past the end: the source itself where that is the same, or else the buffer.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static byte* LowBytes(T* source, T* end, int count, byte* buffer)
@@ -115,8 +144,7 @@ internal sealed unsafe class QGramEngine<T, TVector> : Engine<T>
         int done = 0;
         for (long whole = Math.Min(count - 1, end - source - TVector.Bytes); done <= whole; done += TVector.Bytes)
         {
-            RawMemory.Prefetch(source + done + 2048);
-            RawMemory.Prefetch(source + done + 2048 + 32);
+            RawMemory.PrefetchAhead(source + done, TVector.Bytes * sizeof(T));
             TVector.Store(Loads.LowBytes<T, TVector, WholeLoad>(source + done, end), buffer + done);
         }
 

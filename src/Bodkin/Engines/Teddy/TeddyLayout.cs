@@ -7,7 +7,7 @@ namespace Bodkin.Engines.Teddy;
 internal sealed class TeddyLayout<T>
     where T : unmanaged
 {
-    // Keys that agree for longer than this are told apart by the trie.
+    // Keys that agree for longer than this are told apart when they are compared.
     private const int OffsetsConsidered = 96;
 
     // Letters of real words go together more often than their single frequencies say; near neighbours most of all.
@@ -24,6 +24,9 @@ internal sealed class TeddyLayout<T>
         _frequency = KeyStatistics.LowByteFrequencies(group);
         _offsets = RankOffsets();
     }
+
+    /// <summary>The offsets that tell most, best first.</summary>
+    public ReadOnlySpan<int> Offsets => _offsets;
 
     /// <summary>The tables for the best offsets, and the share of starts expected to pass them.</summary>
     public (NibbleTables Tables, double PassRate) Deal(int offsetCount)
@@ -134,7 +137,7 @@ internal sealed class TeddyLayout<T>
         }
 
         int unit = Units.Value(key[_offsets[place]]);
-        int capital = _group.Set.IgnoreCase && char.IsAsciiLetterLower((char)unit) ? unit ^ CaseFolding.AsciiCaseBit : unit;
+        int capital = _group.Set.IgnoreCase ? CaseFolding.AsciiCapital(unit) : unit;
         return new Nibbles(1 << (unit & 15), (1 << ((unit >> 4) & 15)) | (1 << ((capital >> 4) & 15)));
     }
 
