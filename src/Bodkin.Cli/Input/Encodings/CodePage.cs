@@ -13,6 +13,7 @@ internal sealed class CodePage : TextEncoding
     private const int None = -1;
 
     private readonly Encoding _encoding;
+    private readonly Encoding _lenient;
     private readonly int _longest;
     private readonly bool _keepsAscii;
     private readonly int[] _singles = new int[256];
@@ -22,6 +23,7 @@ internal sealed class CodePage : TextEncoding
     public CodePage(Encoding encoding)
     {
         const int Gb18030 = 54936;
+        _lenient = encoding;
         _encoding = (Encoding)encoding.Clone();
         _encoding.EncoderFallback = EncoderFallback.ExceptionFallback;
         _encoding.DecoderFallback = new DecoderReplacementFallback("\uFFFD\uFFFD");
@@ -108,6 +110,13 @@ internal sealed class CodePage : TextEncoding
     private int Learn(uint key, ReadOnlySpan<byte> sequence)
     {
         int character = Ask(sequence);
+        // Only the framework's own fallback knows a character's second code, as Shift JIS has for many. What that does not know
+        // becomes a question mark or a middle dot.
+        if (character == None && sequence.Length == 2 && _lenient.GetString(sequence) is [not ('\u30FB' or '\uFFFD') and var twin])
+        {
+            character = twin;
+        }
+
         // Offsets rest on each character having one stored length.
         if (character < 0x80 || _singles.Contains(character) || _storedLengths.GetOrAdd(character, sequence.Length) != sequence.Length)
         {

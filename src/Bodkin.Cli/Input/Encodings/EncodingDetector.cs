@@ -60,7 +60,10 @@ internal static class EncodingDetector
         Rune.DecodeLastFromUtf8(start, out _, out int size) == OperationStatus.NeedMoreData ? start[..^size] : start;
 
     private static bool IsUndecided(ReadOnlySpan<byte> head) =>
-        head.Contains((byte)0) ? !head.Contains((byte)'\n') || head is [.., 0, (byte)'\n'] && head.Length % 2 == 1 : head is [not (byte)'\n'];
+        head.Contains((byte)0) ? !head.Contains((byte)'\n') || EndsInsideUnit(head) : head is [not (byte)'\n'];
+
+    private static bool EndsInsideUnit(ReadOnlySpan<byte> head) => head.Length % 2 == 1
+        && (head is [.., 0, (byte)'\n'] || Utf16Evidence(head[..^1], highByte: 0) + Utf16Evidence(head[..^1], highByte: 1) > 0);
 
     /// <summary>How many of the sample's units are Latin-1 in this byte order, or 0 if it is not UTF-16 text.</summary>
     private static int Utf16Evidence(ReadOnlySpan<byte> sample, int highByte)
