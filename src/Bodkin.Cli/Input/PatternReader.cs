@@ -45,6 +45,14 @@ internal sealed class PatternReader(CommandContext context)
         Examine(text);
     }
 
+    /// <summary>Adds one pattern that is not empty, line ends and all. The file and line are for messages.</summary>
+    public void AddVerbatim(ReadOnlySpan<byte> pattern, string? file = null, int line = 1)
+    {
+        _places.Add((Patterns.Count, file, line));
+        Add(pattern);
+        Examine(pattern);
+    }
+
     /// <summary>Adds the lines of a file, or of standard input for <c>-</c>.</summary>
     public void AddFile(string path, TextEncoding? encoding)
     {
