@@ -3,13 +3,10 @@ using Bodkin.Approximate.Filters;
 
 namespace Bodkin.Approximate;
 
-/// <summary>Filters, verifies and selects the spans that end in each block. Runs are pooled per thread, with their buffers.</summary>
+/// <summary>Filters, verifies and selects the spans that end in each block.</summary>
 internal sealed class ApproximateRun<T> : BlockRun<T, ApproximateHit>
     where T : unmanaged
 {
-    [ThreadStatic]
-    private static Stack<ApproximateRun<T>>? t_idle;
-
     private readonly LaneScratch _scratch = new();
     private readonly List<EndRange> _ranges = [];
     private readonly List<SpanEnd> _ends = [];
@@ -21,12 +18,12 @@ internal sealed class ApproximateRun<T> : BlockRun<T, ApproximateHit>
 
     private ApproximateRun() => _selector = new SpanSelector<T>(_verifier);
 
-    public static ApproximateRun<T> Rent(Query query, FilterPlan<T> plan, BlockLimits limits, int from)
+    public static ApproximateRun<T> Rent(Query query, FilterPlan<T> plan, BlockLimits limits, int from, int to)
     {
-        ApproximateRun<T> run = t_idle is { Count: > 0 } idle ? idle.Pop() : new ApproximateRun<T>();
+        ApproximateRun<T> run = TakeIdle() as ApproximateRun<T> ?? new ApproximateRun<T>();
         (run._query, run._plan) = (query, plan);
         run._selector.Reset(from);
-        run.Start(limits, from);
+        run.Start(limits, from, to);
         return run;
     }
 
@@ -53,12 +50,5 @@ internal sealed class ApproximateRun<T> : BlockRun<T, ApproximateHit>
         return held;
     }
 
-    protected override void Release(bool keep)
-    {
-        (_query, _plan) = (null, null);
-        if (keep)
-        {
-            (t_idle ??= new()).Push(this);
-        }
-    }
+    protected override void Release() => (_query, _plan) = (null, null);
 }

@@ -48,21 +48,22 @@ public sealed class ApproximateSearcher<T>
     public bool IsMatch(ReadOnlySpan<T> text) => TryFind(text, out _);
 
     /// <summary>Finds the first hit that <see cref="EnumerateHits(ReadOnlySpan{T})"/> would give, best or not.</summary>
-    public bool TryFind(ReadOnlySpan<T> text, out ApproximateHit hit) => Start().TryFind(text, out hit);
+    public bool TryFind(ReadOnlySpan<T> text, out ApproximateHit hit) => Start(text).TryFind(text, out hit);
 
     /// <summary>Counts the hits.</summary>
-    public long Count(ReadOnlySpan<T> text) => Start().Count(text);
+    public long Count(ReadOnlySpan<T> text) => Start(text).Count(text);
 
     /// <summary>Collects all hits, ordered by start, length and pattern index.</summary>
-    public ApproximateHit[] FindAll(ReadOnlySpan<T> text) => Start().FindAll(text);
+    public ApproximateHit[] FindAll(ReadOnlySpan<T> text) => Start(text).FindAll(text);
 
     /// <summary>Gives the hits in order, finding them as they are asked for.</summary>
-    public HitEnumerator<T, ApproximateHit> EnumerateHits(ReadOnlySpan<T> text) => new(text, Start());
+    public HitEnumerator<T, ApproximateHit> EnumerateHits(ReadOnlySpan<T> text) => new(text, Start(text));
 
     /// <summary>
     /// The hits from a boundary on, given that no earlier hit reaches past it. The text before it still decides edges.
     /// </summary>
-    internal HitEnumerator<T, ApproximateHit> EnumerateHits(ReadOnlySpan<T> text, int from) => new(text, Start(from));
+    internal HitEnumerator<T, ApproximateHit> EnumerateHits(ReadOnlySpan<T> text, int from) => new(text, Start(text, from));
 
-    private ApproximateRun<T> Start(int from = 0) => ApproximateRun<T>.Rent(_query, _plan, _limits, from);
+    private ApproximateRun<T> Start(ReadOnlySpan<T> text, int from = 0) =>
+        ApproximateRun<T>.Rent(_query, _plan, _limits, from, text.Length);
 }

@@ -11,8 +11,12 @@ internal abstract class BlockRun<T, THit>
     // A run whose buffers have held more than this is left to the collector, and not kept for the thread's next search.
     private const int MostKept = 1 << 18;
 
+    [ThreadStatic]
+    private static Stack<BlockRun<T, THit>>? t_idle;
+
     private BlockLimits _limits;
     private int _position;
+    private int _end;
     private int _block;
     private int _peak;
 
@@ -25,9 +29,9 @@ internal abstract class BlockRun<T, THit>
     public ReadOnlySpan<THit> Next(ReadOnlySpan<T> text)
     {
         Hits.Clear();
-        while (Hits.Count == 0 && _position < text.Length)
+        while (Hits.Count == 0 && _position < _end)
         {
-            int length = Math.Min(_block, text.Length - _position);
+            int length = Math.Min(_block, _end - _position);
             int room = length == 1 ? int.MaxValue : _limits.Candidates;
             int candidates = Search(text, _position, _position + length, room);
             _peak = Math.Max(_peak, Math.Max(candidates, length));
@@ -79,11 +83,18 @@ internal abstract class BlockRun<T, THit>
     public void Return()
     {
         Lease++;
-        Release(keep: _peak <= MostKept);
+        Release();
+        if (_peak <= MostKept)
+        {
+            (t_idle ??= new()).Push(this);
+        }
     }
 
-    protected void Start(BlockLimits limits, int from) =>
-        (_limits, _position, _block) = (limits, from, Math.Min(FirstBlock, limits.Length));
+    /// <summary>A run that this thread has returned, with its buffers. Each kind of hit has one kind of run.</summary>
+    protected static BlockRun<T, THit>? TakeIdle() => t_idle is { Count: > 0 } idle ? idle.Pop() : null;
+
+    protected void Start(BlockLimits limits, int from, int to) =>
+        (_limits, _position, _end, _block) = (limits, from, to, Math.Min(FirstBlock, limits.Length));
 
     /// <summary>
     /// Searches one block, adds to <see cref="Hits"/>, and returns how many candidates it had to hold. Past
@@ -91,6 +102,6 @@ internal abstract class BlockRun<T, THit>
     /// </summary>
     protected abstract int Search(ReadOnlySpan<T> text, int from, int to, int room);
 
-    /// <summary>Lets go of the searcher, and goes back to the thread's pool if it is to be kept.</summary>
-    protected abstract void Release(bool keep);
+    /// <summary>Lets go of the searcher.</summary>
+    protected abstract void Release();
 }
