@@ -35,7 +35,7 @@ internal sealed class FindOptions
         ("text", BinaryRule.AsText),
         ("without-match", BinaryRule.Skip));
 
-    public Option<bool> Hex { get; } = Flag("--hex", "Patterns are bytes in hex, and files are searched exactly as stored.");
+    public Option<bool> Hex { get; } = Flag("--hex", "Patterns are hex bytes, ? any digit; files are searched as stored.");
 
     public Option<bool> Json { get; } = Flag("--json", "Print a JSON object for each hit.");
 

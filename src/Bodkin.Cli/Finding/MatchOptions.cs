@@ -13,10 +13,11 @@ internal sealed class MatchOptions
     private readonly Option<bool> _ignoreCase = Flag("--ignore-case", "Ignore case, by Unicode's rules.", "-i");
     private readonly Option<bool> _wholeWords = Flag("--word-regexp", "Match whole words only.", "-w");
     private readonly Option<MatchKind> _kind = Match();
+    private readonly NearOptions _near = new();
 
     public Option<bool> WholeLines { get; } = Flag("--line-regexp", "Match whole lines only.", "-x");
 
-    public Option[] All => [_ignoreCase, _noIgnoreCase, _wholeWords, WholeLines, _kind];
+    public Option[] All => [_ignoreCase, _noIgnoreCase, _wholeWords, WholeLines, _kind, .. _near.All];
 
     public MatchKind Kind(ParseResult parsed) => parsed.GetValue(_kind);
 
@@ -24,7 +25,8 @@ internal sealed class MatchOptions
     public Func<MatchKind, IHitFinder> Prepare(ParseResult parsed, PatternReader patterns, bool isHex)
     {
         bool wholeLines = parsed.Has(WholeLines);
-        var bytes = isHex ? HexPatterns.Parse(patterns) : null;
+        var hex = isHex ? HexPatterns.Parse(patterns) : null;
+        var errors = _near.Read(parsed, Kind(parsed), patterns, hex, wholeLines);
         return kind =>
         {
             var options = new SearchOptions
@@ -34,7 +36,9 @@ internal sealed class MatchOptions
                 IgnoreCase = parsed.LastOf(_ignoreCase, _noIgnoreCase) == _ignoreCase,
                 WholeWords = parsed.Has(_wholeWords) && !wholeLines,
             };
-            return new ExactFinder(bytes is null ? patterns.CreateSearcher(options) : Searcher.Create(bytes, options), wholeLines);
+            return errors is not null ? NearOptions.CreateFinder(errors, options, patterns, hex)
+                : hex is { HasWildcards: true } ? new SignatureFinder(new(hex, options))
+                : new ExactFinder(hex is null ? patterns.CreateSearcher(options) : Searcher.Create(hex.Values, options), wholeLines);
         };
     }
 }

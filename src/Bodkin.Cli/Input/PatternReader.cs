@@ -9,6 +9,8 @@ namespace Bodkin.Cli.Input;
 /// <summary>Gathers patterns from arguments and lists, as bytes and without making a string for each.</summary>
 internal sealed class PatternReader(CommandContext context)
 {
+    private const int LongestQuote = 40;
+
     // For each file, and each jump in its line numbers, the first pattern after it.
     private readonly List<(int Pattern, string? File, int Line)> _places = [];
     private bool _hasWarned;
@@ -70,19 +72,24 @@ internal sealed class PatternReader(CommandContext context)
     /// <summary>Builds the searcher for text. Patterns that are not all UTF-8 are raw bytes, which know only ASCII letters.</summary>
     public Searcher<byte> CreateSearcher(SearchOptions options)
     {
-        if (AreUtf8)
-        {
-            return Searcher.CreateUtf8(Patterns, options);
-        }
+        WarnIfRaw(options);
+        return AreUtf8 ? Searcher.CreateUtf8(Patterns, options) : Searcher.Create(Patterns, options);
+    }
 
-        if ((options.IgnoreCase || options.WholeWords) && !_hasWarned)
+    /// <summary>Warns, once, if the options will do less than usual because the patterns are raw bytes.</summary>
+    public void WarnIfRaw(SearchOptions options)
+    {
+        if (!AreUtf8 && (options.IgnoreCase || options.WholeWords) && !_hasWarned)
         {
             _hasWarned = true;
             context.Messages.Warning("a pattern is not valid UTF-8, so -i and -w know only ASCII letters; see --encoding");
         }
-
-        return Searcher.Create(Patterns, options);
     }
+
+    /// <summary>The start of a pattern, for a message.</summary>
+    public string Quote(int pattern) => Patterns[pattern] is { Length: > LongestQuote } text
+        ? $"{OsText.GetString(text[..LongestQuote])}…"
+        : OsText.GetString(Patterns[pattern]);
 
     /// <summary>Where a pattern came from, to start a message with: <c>FILE:LINE: </c>, or nothing for an argument.</summary>
     public string PlaceOf(int pattern)

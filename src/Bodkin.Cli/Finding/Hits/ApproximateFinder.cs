@@ -1,0 +1,35 @@
+using Bodkin.Approximate;
+
+namespace Bodkin.Cli.Finding.Hits;
+
+/// <summary>Hits with edits or mismatches.</summary>
+internal sealed class ApproximateFinder(ApproximateSearcher<byte> searcher) : IHitFinder
+{
+    // The lookahead grows with the square of the distance, but only a chain of ever better overlapping hits can use it up.
+    private const int LongestChain = 16 << 20;
+
+    public int Reach { get; } =
+        (int)Math.Min(searcher.Lookahead, Math.Max(LongestChain, searcher.MaxHitLength)) + Searcher<byte>.EdgeContext;
+
+    public bool Overlaps => searcher.Options.Kind == MatchKind.Overlapping;
+
+    public string Plan => searcher.Plan;
+
+    public void Find(ReadOnlySpan<byte> text, int from, int to, HitList hits)
+    {
+        if (from < to && searcher.Options.Lines != LineRule.None && text[(to - 1)..].IndexOf((byte)'\n') is >= 0 and var rest)
+        {
+            text = text[..(to + rest)];
+        }
+
+        foreach (var hit in searcher.EnumerateHits(text, from))
+        {
+            if (hit.Index >= to)
+            {
+                break;
+            }
+
+            hits.Add(text, new FoundHit(hit.Pattern, hit.Index, hit.Length, hit.Distance));
+        }
+    }
+}
