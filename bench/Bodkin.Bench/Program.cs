@@ -16,6 +16,9 @@ Suite[] suites =
     FindCommandSuite.Suite,
     ReplaceCommandSuite.Suite,
     PeakMemorySuite.Suite,
+    ApproximateSuite.Suite,
+    ApproximateCommandSuite.Suite,
+    SignatureSuite.Suite,
 ];
 
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
