@@ -1,4 +1,6 @@
 using Bodkin.Indexing;
+using Bodkin.Indexing.Sorting;
+using Bodkin.Tests.Harness;
 
 namespace Bodkin.Tests.Indexing;
 
@@ -33,6 +35,25 @@ public class SuffixSortTests
             char[] chars = [.. bytes.Select(value => (char)(seed % 2 == 0 ? value : (value << 8) | (255 - value)))];
             AssertNaive(chars, SuffixArray.Create(chars), seed);
         }
+    }
+
+    // Few distinct substrings between LMS positions, of all lengths around a word's, and with long common starts.
+    [Fact]
+    public void Texts_of_a_few_phrases_sort_as_a_naive_sort_does_and_read_nothing_outside()
+    {
+        using var memory = new GuardedMemory(1 << 16);
+        for (int seed = 0; seed < 400; seed++)
+        {
+            var random = new Random(seed);
+            byte[] alphabet = Texts.Alphabet(random);
+            byte[][] phrases = [.. Enumerable.Range(0, 1 + random.Next(8)).Select(_ => Hill(random, alphabet))];
+            byte[] bytes = [.. random.GetItems(phrases, 30 + random.Next(150)).SelectMany(phrase => phrase).SkipLast(random.Next(9))];
+            AssertGuarded(memory, bytes, 1 << 8, seed);
+            AssertGuarded(memory, [.. bytes.Select(value => (char)((value << 8) | (seed % 2 == 0 ? value : 255 - value)))], 1 << 16, seed);
+        }
+
+        static byte[] Hill(Random random, byte[] alphabet) =>
+            [.. random.GetItems(alphabet, 1 + random.Next(12)).Order(), .. random.GetItems(alphabet, random.Next(12)).OrderDescending()];
     }
 
     [Theory]
@@ -75,11 +96,29 @@ public class SuffixSortTests
         Assert.True(SuffixArray.Create(text, threads: 3).Suffixes.SequenceEqual(suffixes));
     }
 
+    private static void AssertGuarded<T>(GuardedMemory memory, T[] text, int alphabet, int seed)
+        where T : unmanaged, IComparable<T>
+    {
+        int[] expected = NaiveSort(text), actual = new int[text.Length];
+        foreach (bool atEnd in (bool[])[false, true])
+        {
+            SuffixSorter.Sort(memory.Place<T>(text, atEnd), actual, alphabet, threads: 1);
+            Assert.True(actual.AsSpan().SequenceEqual(expected), $"seed {seed}");
+        }
+    }
+
+    private static int[] NaiveSort<T>(T[] text)
+        where T : IComparable<T>
+    {
+        int[] suffixes = [.. Enumerable.Range(0, text.Length)];
+        Array.Sort(suffixes, (left, right) => text.AsSpan(left).SequenceCompareTo(text.AsSpan(right)));
+        return suffixes;
+    }
+
     private static void AssertNaive<T>(T[] text, SuffixArray<T> array, int seed)
         where T : unmanaged, IComparable<T>
     {
-        int[] expected = [.. Enumerable.Range(0, text.Length)];
-        Array.Sort(expected, (left, right) => text.AsSpan(left).SequenceCompareTo(text.AsSpan(right)));
+        int[] expected = NaiveSort(text);
         Assert.True(array.Suffixes.SequenceEqual(expected), $"suffixes, seed {seed}");
         int[] lcp = [.. expected.Select((start, rank) => rank == 0 ? 0 : text.AsSpan(start).CommonPrefixLength(text.AsSpan(expected[rank - 1])))];
         Assert.True(array.Lcp.SequenceEqual(lcp), $"LCP, seed {seed}");

@@ -4,12 +4,14 @@ using Bodkin.Vectors;
 namespace Bodkin.Indexing.Sorting;
 
 /// <summary>
-/// A cursor for each symbol into the part of the suffix array whose suffixes start with it. The sizes are kept in unary,
-/// a zero bit a suffix and a one bit a symbol, so the cursors are all that needs room, and a deeper level may overwrite them.
+/// A cursor for each symbol into the part of the suffix array whose suffixes start with it. Where buckets are small
+/// their sizes are kept in unary, a zero bit a suffix and a one bit a symbol. So the cursors are all that needs room,
+/// and a deeper level may overwrite them.
 /// </summary>
 internal sealed unsafe class Buckets : IDisposable
 {
     private readonly ulong* sizes;
+    private readonly int* plainEnds;
     private readonly Room room;
     private int* allocated;
 
@@ -17,7 +19,14 @@ internal sealed unsafe class Buckets : IDisposable
     {
         Alphabet = alphabet;
         this.room = room;
-        sizes = (ulong*)NativeMemory.AllocZeroed((((nuint)length + (nuint)alphabet) / 64) + 1, sizeof(ulong));
+        if (alphabet <= length / 32)
+        {
+            plainEnds = (int*)NativeMemory.Alloc((nuint)alphabet, sizeof(int));
+        }
+        else
+        {
+            sizes = (ulong*)NativeMemory.AllocZeroed((((nuint)length + (nuint)alphabet) / 64) + 1, sizeof(ulong));
+        }
     }
 
     public int Alphabet { get; }
@@ -31,8 +40,9 @@ internal sealed unsafe class Buckets : IDisposable
         where T : unmanaged
     {
         var buckets = new Buckets(length, alphabet, room);
-        int* counts = buckets.Zeros();
-        nint index = 0;
+        int* counts = buckets.Cursors;
+        new Span<int>(counts, alphabet).Clear();
+        nint index = sizeof(T) == 1 ? CountWords((byte*)text, length, alphabet, counts) : 0;
         for (; sizeof(T) == 4 && index < length - 64; index++)
         {
             RawMemory.Prefetch(counts + Symbols.At(text, index + 64));
@@ -44,13 +54,7 @@ internal sealed unsafe class Buckets : IDisposable
             counts[Symbols.At(text, index)]++;
         }
 
-        long bit = -1;
-        for (int symbol = 0; symbol < alphabet; symbol++)
-        {
-            bit += counts[symbol] + 1L;
-            buckets.sizes[bit >> 6] |= 1UL << (int)bit;
-        }
-
+        buckets.Keep(counts);
         return buckets;
     }
 
@@ -70,12 +74,6 @@ internal sealed unsafe class Buckets : IDisposable
         return Cursors;
     }
 
-    public int* Zeros()
-    {
-        new Span<int>(Cursors, Alphabet).Clear();
-        return Cursors;
-    }
-
     /// <summary>Frees cursors that found no room, until they are next asked for.</summary>
     public void ReleaseCursors()
     {
@@ -87,11 +85,61 @@ internal sealed unsafe class Buckets : IDisposable
     {
         ReleaseCursors();
         NativeMemory.Free(sizes);
+        NativeMemory.Free(plainEnds);
+    }
+
+    /// <summary>Counts the bytes of all whole words. Each byte of a word has its own tally, so equal ones need not queue.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static nint CountWords(byte* text, int length, int alphabet, int* counts)
+    {
+        const int Row = 256 + 16;
+        int* tallies = stackalloc int[4 * Row];
+        new Span<int>(tallies, 4 * Row).Clear();
+        nint index = 0;
+        for (; index <= length - 4; index += 4)
+        {
+            nuint word = Unsafe.ReadUnaligned<uint>(text + index);
+            tallies[word & 255]++;
+            tallies[Row + ((word >> 8) & 255)]++;
+            tallies[(2 * Row) + ((word >> 16) & 255)]++;
+            tallies[(3 * Row) + (word >> 24)]++;
+        }
+
+        for (int symbol = 0; symbol < alphabet; symbol++)
+        {
+            counts[symbol] = tallies[symbol] + tallies[Row + symbol] + tallies[(2 * Row) + symbol] + tallies[(3 * Row) + symbol];
+        }
+
+        return index;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Keep(int* counts)
+    {
+        long end = 0;
+        for (int symbol = 0; symbol < Alphabet; symbol++)
+        {
+            end += counts[symbol];
+            if (plainEnds is not null)
+            {
+                plainEnds[symbol] = (int)end;
+            }
+            else
+            {
+                sizes[(end + symbol) >> 6] |= 1UL << (int)(end + symbol);
+            }
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void WriteEnds(int* ends, int count)
     {
+        if (plainEnds is not null)
+        {
+            new Span<int>(plainEnds, count).CopyTo(new(ends, count));
+            return;
+        }
+
         nint symbol = 0;
         for (long word = 0; symbol < count; word++)
         {

@@ -20,7 +20,11 @@ internal sealed unsafe class Induction<T, TSweep>(T* text, int length, int* suff
     private int blockStart;
     private int blockLength;
 
-    private static int Step => TSweep.Upward ? 1 : -1;
+    private static int Step
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => TSweep.Upward ? 1 : -1;
+    }
 
     /// <param name="keep">Whether entries that have acted stay. Without them, both sweeps leave only the LMS suffixes.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -25,19 +25,27 @@ internal static unsafe class SuffixSorter
         fixed (T* start = text)
         fixed (int* output = suffixes)
         {
-            if (sizeof(T) == 1)
+            Thread? toucher = workshop.Crew.Size > 1 ? StartTouching(output, text.Length) : null;
+            try
             {
-                Sort((byte*)start, text.Length, alphabet, output, default, workshop);
+                if (sizeof(T) == 1)
+                {
+                    Sort((byte*)start, text.Length, alphabet, output, default, workshop);
+                }
+                else
+                {
+                    Sort((ushort*)start, text.Length, alphabet, output, default, workshop);
+                }
             }
-            else
+            finally
             {
-                Sort((ushort*)start, text.Length, alphabet, output, default, workshop);
+                toucher?.Join();
             }
         }
     }
 
     /// <summary>Sorts a text of names, which it may overwrite. Narrower symbols keep more of the text in the cache.</summary>
-    public static void SortNames(int* names, int length, int alphabet, int* suffixes, Room room, Workshop workshop)
+    private static void SortNames(int* names, int length, int alphabet, int* suffixes, Room room, Workshop workshop)
     {
         if (alphabet == length)
         {
@@ -60,11 +68,27 @@ internal static unsafe class SuffixSorter
         }
     }
 
+    /// <summary>Takes the page faults of fresh memory off the sorting thread. Adding zero atomically disturbs none of its writes.</summary>
+    private static Thread StartTouching(int* output, int length)
+    {
+        const int PageEntries = 4096 / sizeof(int);
+        var thread = new Thread(() =>
+        {
+            for (long index = 0; index < length; index += PageEntries)
+            {
+                Interlocked.Add(ref output[index], 0);
+            }
+        });
+        thread.Start();
+        return thread;
+    }
+
     private static void Sort<T>(T* text, int length, int alphabet, int* suffixes, Room room, Workshop workshop)
         where T : unmanaged
     {
         using var buckets = Buckets.Count(text, length, alphabet, room);
-        (int count, int distinct) = InducedNaming.Name(text, length, suffixes, buckets, workshop);
+        (int count, int distinct) = HashedNaming.TryName(text, length, suffixes, workshop)
+            ?? InducedNaming.Name(text, length, suffixes, buckets, workshop);
         buckets.ReleaseCursors();
 
         int* names = suffixes + length - count;
@@ -72,8 +96,16 @@ internal static unsafe class SuffixSorter
         SortNames(names, count, distinct, suffixes, gap > room.Length ? new Room(suffixes + count, gap) : room, workshop);
 
         ListLms(text, length, suffixes + length);
-        workshop.Crew.Run(share => LookUp(suffixes, workshop.Crew.Share(share, count), names));
-        MoveToBuckets(text, length, suffixes, count, buckets.Tails());
+        workshop.LookUp(suffixes, count, names);
+        if (alphabet < count / 64)
+        {
+            MoveWholeBuckets(text, length, suffixes, count, buckets.Tails());
+        }
+        else
+        {
+            MoveToBuckets(text, length, suffixes, count, buckets.Tails());
+        }
+
         new Induction<T, UpwardSweep>(text, length, suffixes, buckets.Heads(), workshop).Run(keep: true);
         new Induction<T, DownwardSweep>(text, length, suffixes, buckets.Tails(), workshop).Run(keep: true);
     }
@@ -106,16 +138,6 @@ internal static unsafe class SuffixSorter
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void LookUp(int* keys, (int From, int To) part, int* table)
-    {
-        for (nint index = part.From; index < part.To; index++)
-        {
-            RawMemory.Prefetch(table + keys[Math.Min(index + Workshop.Lookahead, part.To - 1)]);
-            keys[index] = table[keys[index]];
-        }
-    }
-
     /// <summary>Spreads the sorted LMS suffixes from the front of the array to the tails of their buckets, and clears the rest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void MoveToBuckets<T>(T* text, int length, int* suffixes, int count, int* tails)
@@ -129,5 +151,35 @@ internal static unsafe class SuffixSorter
             suffixes[index] = 0;
             suffixes[--tails[Symbols.At(text, position)]] = position;
         }
+    }
+
+    /// <summary>As <see cref="MoveToBuckets"/> for few, large buckets, whose edges are found by binary search.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void MoveWholeBuckets<T>(T* text, int length, int* suffixes, int count, int* tails)
+        where T : unmanaged
+    {
+        var all = new Span<int>(suffixes, length);
+        int settled = length;
+        for (int end = count, start; end > 0; end = start)
+        {
+            nint symbol = Symbols.At(text, suffixes[end - 1]);
+            start = end - 1;
+            int step = 1;
+            for (; step <= start && Symbols.At(text, suffixes[start - step]) == symbol; step *= 2)
+            {
+                start -= step;
+            }
+
+            for (step /= 2; step > 0; step /= 2)
+            {
+                start -= step <= start && Symbols.At(text, suffixes[start - step]) == symbol ? step : 0;
+            }
+
+            all[tails[symbol]..settled].Clear();
+            settled = tails[symbol] - (end - start);
+            all[start..end].CopyTo(all[settled..]);
+        }
+
+        all[..settled].Clear();
     }
 }

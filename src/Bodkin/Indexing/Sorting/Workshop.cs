@@ -1,7 +1,9 @@
+using Bodkin.Vectors;
+
 namespace Bodkin.Indexing.Sorting;
 
 /// <summary>The threads and buffers that all levels of one sort share.</summary>
-internal sealed class Workshop : IDisposable
+internal sealed unsafe class Workshop : IDisposable
 {
     /// <summary>How many entries ahead memory is asked for: enough to cover a miss of the cache and of the page table.</summary>
     public const int Lookahead = 64;
@@ -32,10 +34,29 @@ internal sealed class Workshop : IDisposable
 
     public Tray[] Trays { get; }
 
+    /// <summary>Replaces each key by its entry in a table.</summary>
+    public void LookUp(int* keys, int count, int* table) => Crew.Run(share => LookUp(keys, Crew.Share(share, count), table));
+
     public void Dispose()
     {
         Crew.Dispose();
         Array.ForEach(Trays, tray => tray.Dispose());
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void LookUp(int* keys, (int From, int To) part, int* table)
+    {
+        nint index = part.From;
+        for (nint end = part.To - Lookahead; index < end; index++)
+        {
+            RawMemory.Prefetch(table + keys[index + Lookahead]);
+            keys[index] = table[keys[index]];
+        }
+
+        for (; index < part.To; index++)
+        {
+            keys[index] = table[keys[index]];
+        }
     }
 }
 
