@@ -9,5 +9,6 @@ internal static class CommandList
     [
         new FindCommand(context),
         new ReplaceCommand(context),
+        new SuggestCommand(context),
     ];
 }

@@ -1,0 +1,68 @@
+using System.Buffers.Text;
+using System.Text;
+using System.Text.Unicode;
+using Bodkin.Approximate;
+using Bodkin.Approximate.Spelling;
+using Bodkin.Cli.Input;
+
+namespace Bodkin.Cli.Suggesting;
+
+/// <summary>A word a line. A number after the last space or tab is the word's count.</summary>
+internal static class DictionaryFile
+{
+    // A code point takes at most four bytes.
+    private const int MostWordBytes = 4 * Speller.MaxWordLength;
+
+    /// <exception cref="CommandException">A line is not valid.</exception>
+    public static Speller Load(ListFile file)
+    {
+        var words = new WordList(file.Text.Count((byte)'\n') + 1, file.Text.Length);
+        Span<char> word = stackalloc char[MostWordBytes + 4];
+        bool isUtf8 = Utf8.IsValid(file.Text);
+        foreach (var line in file.Lines)
+        {
+            string? refusal = Split(line.Text, out var text, out long count) ?? (isUtf8 || Utf8.IsValid(text) ? null : "is not valid UTF-8");
+            int length = Encoding.UTF8.GetChars(text[..Math.Min(text.Length, word.Length)], word);
+            if (refusal is not null || (length > 0 && !words.TryAdd(word[..length], count, out refusal)))
+            {
+                throw new CommandException($"{file.Name}:{line.Number}: the word {refusal}");
+            }
+        }
+
+        try
+        {
+            return new Speller(words, Searcher.VectorBits);
+        }
+        catch (ArgumentException tooLarge)
+        {
+            throw new CommandException($"{file.Name}: {tooLarge.Message}");
+        }
+    }
+
+    /// <summary>Returns what is wrong with the line, if anything.</summary>
+    private static string? Split(ReadOnlySpan<byte> line, out ReadOnlySpan<byte> word, out long count)
+    {
+        word = line;
+        count = 1;
+        if (!line.ContainsAny((byte)' ', (byte)'\t'))
+        {
+            return null;
+        }
+
+        word = line.Trim(" \t"u8);
+        int gap = word.LastIndexOfAny((byte)' ', (byte)'\t');
+        var last = word[(gap + 1)..];
+        if (gap >= 0 && Utf8Parser.TryParse(last, out double number, out int used) && used == last.Length && char.IsAsciiDigit((char)last[^1]))
+        {
+            if (last.ContainsAnyExceptInRange((byte)'0', (byte)'9'))
+            {
+                return "has a count that is not a whole number from 0 up";
+            }
+
+            count = long.CreateSaturating(number);
+            word = word[..gap].TrimEnd(" \t"u8);
+        }
+
+        return word.Contains((byte)'\t') ? "has a tab after it, and then something other than one count" : null;
+    }
+}
