@@ -1,0 +1,28 @@
+namespace Bodkin.Sequences;
+
+/// <summary>A record of a FASTA or FASTQ file. Its spans are good until the reader reads again.</summary>
+public readonly ref struct SequenceRecord
+{
+    internal SequenceRecord(ReadOnlySpan<byte> header, ReadOnlySpan<byte> bases, ReadOnlySpan<byte> qualities, long line)
+    {
+        Header = header;
+        Bases = bases;
+        Qualities = qualities;
+        Line = line;
+    }
+
+    /// <summary>The first line, without its <c>&gt;</c> or <c>@</c>.</summary>
+    public ReadOnlySpan<byte> Header { get; }
+
+    /// <summary>The first word of the header.</summary>
+    public ReadOnlySpan<byte> Id => Header.IndexOfAny((byte)' ', (byte)'\t') is >= 0 and var end ? Header[..end] : Header;
+
+    /// <summary>The sequence as it is written, without line ends and spaces.</summary>
+    public ReadOnlySpan<byte> Bases { get; }
+
+    /// <summary>One character for each base. Empty in FASTA.</summary>
+    public ReadOnlySpan<byte> Qualities { get; }
+
+    /// <summary>The number of the header's line, from 1.</summary>
+    public long Line { get; }
+}
