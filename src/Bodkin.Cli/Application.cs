@@ -34,8 +34,14 @@ internal static class Application
     private static int Invoke(string[] args, CommandContext context, IEnumerable<Command> commands)
     {
         var root = CommandLine.CreateRoot(commands);
+        if (Suggestions.RequestedLine(args) is { } line)
+        {
+            context.Output.Write(OsText.GetBytes(string.Concat(Suggestions.For(root, line).Select(word => word + '\n'))));
+            return ExitCode.Success;
+        }
+
         var parsed = CommandLine.Parse(root, args);
-        using var help = new StringWriter();
+        using var help = new StringWriter { NewLine = "\n" };
         int exitCode = parsed.Invoke(new InvocationConfiguration
         {
             EnableDefaultExceptionHandler = false,

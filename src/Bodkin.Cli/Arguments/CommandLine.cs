@@ -7,12 +7,21 @@ namespace Bodkin.Cli.Arguments;
 /// <summary>Parses a command line with System.CommandLine, after <see cref="GnuSyntax"/> has removed every doubt from it.</summary>
 internal static class CommandLine
 {
+    private const string Summary = """
+        Fast string search, for one pattern or a million.
+
+        Examples:
+          bodkin find -n needle notes.txt
+          bodkin find -iw -f names.txt logs
+          bodkin find --help
+        """;
+
     // Not a RootCommand, which would take its name from the file and act on [directives].
     public static Command CreateRoot(IEnumerable<Command> commands)
     {
-        var root = new Command("bodkin", "Fast string search, for one pattern or a million.")
+        var root = new Command("bodkin", Summary)
         {
-            new HelpOption("--help") { Recursive = true, Description = "Show help." },
+            new HelpOption("--help") { Recursive = true, Description = "Show help.", Action = new HelpPage() },
             new VersionOption { Description = "Show the version." },
         };
         foreach (var command in commands)
@@ -30,6 +39,19 @@ internal static class CommandLine
         var parsed = root.Parse(GnuSyntax.Normalize(root, args), configuration);
         return parsed.Errors.Count == 0 ? parsed : throw new CommandException(parsed.Errors[0].Message);
     }
+
+    /// <summary>The command, then those that it is part of, up to the root.</summary>
+    public static IEnumerable<Command> AndParents(this Command command)
+    {
+        for (var each = command; each is not null; each = each.Parents.OfType<Command>().FirstOrDefault())
+        {
+            yield return each;
+        }
+    }
+
+    /// <summary>The command's own options, then those that it inherits.</summary>
+    public static IEnumerable<Option> AllOptions(this Command command) =>
+        command.AndParents().SelectMany(each => each.Options.Where(option => !option.Hidden && (each == command || option.Recursive)));
 
     /// <summary>Each use of the given options, in the order typed. A flag's value is empty.</summary>
     public static List<(Option Option, string Value)> InOrder(this ParseResult parsed, params Option[] options)

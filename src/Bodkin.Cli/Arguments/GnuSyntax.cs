@@ -168,8 +168,8 @@ internal sealed class GnuSyntax
         return _operands.Count > 0 ? [.. line, "--", .. _operands] : line;
     }
 
-    private static bool IsFlag(Option option) => option.ValueType == typeof(bool) || option.Arity.MaximumNumberOfValues == 0;
+    public static bool IsFlag(Option option) => option.ValueType == typeof(bool) || option.Arity.MaximumNumberOfValues == 0;
 
-    // A value that may be left out, as in --color[=WHEN], is only ever attached.
-    private static bool NeedsValue(Option option) => !IsFlag(option) && !option.Arity.Equals(ArgumentArity.ZeroOrOne);
+    /// <summary>A value that may be left out, as in <c>--color[=WHEN]</c>, is only ever attached.</summary>
+    public static bool NeedsValue(Option option) => !IsFlag(option) && !option.Arity.Equals(ArgumentArity.ZeroOrOne);
 }

@@ -48,7 +48,7 @@ internal static class Options
     public static Option<T> Choice<T>(string name, string description, params (string Word, T Value)[] choices)
     {
         string[] words = Array.ConvertAll(choices, choice => choice.Word);
-        return new(name)
+        Option<T> option = new(name)
         {
             Description = description,
             HelpName = string.Join('|', words),
@@ -64,6 +64,9 @@ internal static class Options
                 return choices[Math.Max(index, 0)].Value;
             },
         };
+        option.CompletionSources.Clear();
+        option.CompletionSources.Add(words);
+        return option;
     }
 
     public static Option<MatchKind> Match() => Choice(
@@ -78,7 +81,7 @@ internal static class Options
     {
         var option = Choice<ColorRule>(
             "--color",
-            "Colour the output, as in --color=always. The default is auto: on a terminal, unless NO_COLOR is set.",
+            "Colour the output. The default is auto: on a terminal, unless NO_COLOR is set.",
             ("auto", ColorRule.Auto),
             ("always", ColorRule.Always),
             ("never", ColorRule.Never));

@@ -11,5 +11,6 @@ internal static class CommandList
         new ReplaceCommand(context),
         new LocateCommand(context),
         new SuggestCommand(context),
+        new CompletionCommand(context),
     ];
 }

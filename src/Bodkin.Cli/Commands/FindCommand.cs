@@ -13,6 +13,16 @@ namespace Bodkin.Cli.Commands;
 /// <summary><c>bodkin find</c>: <c>grep -F</c> for any number of patterns.</summary>
 internal sealed class FindCommand : Command
 {
+    private const string Summary = """
+        Print the lines that hold any of the patterns, as grep -F does.
+
+        Examples:
+          bodkin find -n 'connection reset' app.log
+          bodkin find -iw -f names.txt --json logs
+          bodkin find --all-patterns -l -e invoice -e overdue mail
+          bodkin find --hex '7F 45 4C 46' firmware.bin
+        """;
+
     private readonly CommandContext _context;
     private readonly PatternOptions _patterns = new();
     private readonly MatchOptions _match = new();
@@ -37,7 +47,7 @@ internal sealed class FindCommand : Command
     };
 
     public FindCommand(CommandContext context)
-        : base("find", "Print the lines that hold any of the patterns, as grep -F does.")
+        : base("find", Summary)
     {
         _context = context;
         Add(_first);
@@ -64,15 +74,15 @@ internal sealed class FindCommand : Command
         var patterns = ReadPatterns(parsed, operands);
         settings = settings with { ChecksUtf8 = patterns is { AreAscii: false, AreUtf8: true } && settings.Encoding is null };
         var createFinder = _match.Prepare(parsed, patterns, settings.IsHex);
-        // grep opens no file when nothing could be selected.
-        if ((settings.MaxCount == 0 || (patterns.Patterns.Count == 0 && !settings.Inverts)) && settings.Mode != FindMode.FilesWithoutMatch)
-        {
-            return ExitCode.NoMatch;
-        }
-
         var job = new FindJob(_context, settings, patterns.Patterns.Count, createFinder, _match.Kind(parsed));
         long built = Stopwatch.GetTimestamp();
-        Search(parsed, job, paths);
+        bool canSelect = settings.MaxCount > 0 && (patterns.Patterns.Count > 0 || settings.Inverts);
+        // grep opens no file when nothing could be selected.
+        if (canSelect || settings.Mode == FindMode.FilesWithoutMatch)
+        {
+            Search(parsed, job, paths);
+        }
+
         if (settings.Mode == FindMode.Tally)
         {
             Tally.Print(job.Tallies, patterns.Patterns, _context.Output, parsed.Has(_find.Json));
