@@ -7,12 +7,14 @@ internal sealed class FileOutput : IOutputTarget
 {
     private readonly CommandContext _context;
     private readonly OrderedOutput _order;
+    private readonly Action _flush;
     private OrderedOutput.Turn _turn = new();
 
     public FileOutput(CommandContext context, OrderedOutput order)
     {
         _context = context;
         _order = order;
+        _flush = context.Output.Flush;
         Buffer = new OutputBuffer(this, context.Output.IsTerminal);
     }
 
@@ -36,7 +38,12 @@ internal sealed class FileOutput : IOutputTarget
     public void Warning(string message) => Then(context => context.Messages.Warning(message));
 
     /// <summary>Pushes what has been written to the reader of standard output, as soon as it is this file's turn.</summary>
-    public void Flush() => Then(context => context.Output.Flush());
+    public void Flush()
+    {
+        // This runs before every wait on a pipe, so it must leave no garbage.
+        Buffer.Flush();
+        _order.Then(_turn, _flush);
+    }
 
     /// <summary>Ends the run at this place of the output: later files count for nothing.</summary>
     public void StopAfterThis() => Then(_ => _order.Stop());
