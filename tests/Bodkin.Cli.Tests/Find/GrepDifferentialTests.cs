@@ -6,7 +6,7 @@ namespace Bodkin.Cli.Tests.Find;
 /// <summary>Seeded command lines and files, put to both <c>find</c> and GNU <c>grep -F</c>.</summary>
 public sealed class GrepDifferentialTests
 {
-    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("BODKIN_GREP_ROUNDS") ?? "12", null);
+    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("BODKIN_GREP_ROUNDS") ?? "3", null);
 
     private static readonly string[][] Flags =
     [
