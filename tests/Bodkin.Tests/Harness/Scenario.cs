@@ -42,7 +42,7 @@ internal sealed record Scenario(string Origin, TextForm Form, string[] Patterns,
 
         return from engine in Enum.GetValues<EngineKind>()
                where Patterns.Length == 1 || engine is not (EngineKind.Anchor or EngineKind.TwoWay)
-               from bits in (int[])[0, 128, 256, 512]
+               from bits in Widths.Tested
                select ($"{engine} at {bits} bits", Bodkin.Searcher.Create(list, Options, Form != TextForm.Raw, engine, bits));
     }
 
