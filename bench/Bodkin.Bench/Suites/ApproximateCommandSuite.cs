@@ -1,16 +1,13 @@
 namespace Bodkin.Bench.Suites;
 
-/// <summary><c>bodkin find -k 2</c> on one thread, as its peers are on one file. Each prints the matching lines.</summary>
+/// <summary><c>bodkin find -k 2</c> against two fuzzy greps, each printing the matching lines.</summary>
 internal static class ApproximateCommandSuite
 {
     private const string Agrep = "tre-agrep";
     private const string Ugrep = "ugrep";
 
-    // tre-agrep takes some ten seconds for the whole text.
-    private const int TextLength = 16_000_000;
-
     public static Suite Suite => new(
-        "bodkin find -k 2, whole process, one thread",
+        "bodkin find -k 2, whole process",
         Unit.Milliseconds,
         [Agrep, Ugrep],
         [
@@ -22,7 +19,7 @@ internal static class ApproximateCommandSuite
 
     private static Race Edits(string name, string pattern) => new(
         $"cli/edits-{name}",
-        $"`{pattern}` in {TextLength / 1_000_000} MB of English",
+        $"`{pattern}` in English",
         heat => Enter(heat, pattern),
         Target.AtLeast(50, Agrep),
         Target.AtLeast(1, Ugrep));
@@ -30,9 +27,11 @@ internal static class ApproximateCommandSuite
     private static void Enter(Heat heat, string pattern)
     {
         var race = new ProcessRace(heat);
-        ReadOnlySpan<byte> text = Corpus.English.Bytes.AsSpan(0, TextLength);
+
+        // tre-agrep garbles a last line that has no line end.
+        ReadOnlySpan<byte> text = Corpus.English.Bytes;
         string path = race.Scratch.Write("english", text[..(text.LastIndexOf((byte)'\n') + 1)]);
-        race.EnterBodkin("find", "-j1", "-k2", pattern, path);
+        race.EnterBodkin("find", "-k2", pattern, path);
         race.EnterPeer(Agrep, [Agrep, "-k", "-2", pattern, path]);
         if (heat.WithPeers)
         {

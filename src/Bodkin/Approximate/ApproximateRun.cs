@@ -12,16 +12,18 @@ internal sealed class ApproximateRun<T> : BlockRun<T, ApproximateHit>
     private readonly List<SpanEnd> _ends = [];
     private readonly Verifier<T> _verifier = new();
     private readonly SpanSelector<T> _selector;
+    private readonly LineSelector<T> _lines;
+    private bool _wantsLines;
     private int[] _latestRanges = [];
     private Query? _query;
     private FilterPlan<T>? _plan;
 
-    private ApproximateRun() => _selector = new SpanSelector<T>(_verifier);
+    private ApproximateRun() => (_selector, _lines) = (new(_verifier), new(_verifier));
 
-    public static ApproximateRun<T> Rent(Query query, FilterPlan<T> plan, BlockLimits limits, int from, int to)
+    public static ApproximateRun<T> Rent(Query query, FilterPlan<T> plan, BlockLimits limits, int from, int to, bool wantsLines)
     {
         ApproximateRun<T> run = TakeIdle() as ApproximateRun<T> ?? new ApproximateRun<T>();
-        (run._query, run._plan) = (query, plan);
+        (run._query, run._plan, run._wantsLines) = (query, plan, wantsLines);
         run._selector.Reset(from);
         run.Start(limits, from, to);
         return run;
@@ -36,6 +38,12 @@ internal sealed class ApproximateRun<T> : BlockRun<T, ApproximateHit>
         _plan!.Pieces?.Find(query, text, from, to, Buffers.Take(ref _latestRanges, query.Patterns.Count), _ranges, room);
         _plan.Lanes?.Find(query, text, from, to, _scratch, _ranges, room);
         int held = _ranges.Count;
+        if (_wantsLines && held <= room)
+        {
+            _lines.Select(query, text, CollectionsMarshal.AsSpan(_ranges), Hits);
+            return held;
+        }
+
         for (int index = 0; index < _ranges.Count && held <= room; index++)
         {
             _verifier.FindEnds(query, text, _ranges[index], _ends);

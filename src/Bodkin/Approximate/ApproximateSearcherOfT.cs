@@ -64,6 +64,13 @@ public sealed class ApproximateSearcher<T>
     /// </summary>
     internal HitEnumerator<T, ApproximateHit> EnumerateHits(ReadOnlySpan<T> text, int from) => new(text, Start(text, from));
 
+    /// <summary>
+    /// Tells which lines have a span that ends in (from, to], both boundaries, far quicker than by ranking all spans. For each such
+    /// line it gives, in order, the last unit of one span or of several. Distances are not measured.
+    /// </summary>
+    internal HitEnumerator<T, ApproximateHit> EnumerateLines(ReadOnlySpan<T> text, int from, int to) =>
+        new(text, ApproximateRun<T>.Rent(_query, _plan, _limits, from, to, wantsLines: true));
+
     private ApproximateRun<T> Start(ReadOnlySpan<T> text, int from = 0) =>
-        ApproximateRun<T>.Rent(_query, _plan, _limits, from, text.Length);
+        ApproximateRun<T>.Rent(_query, _plan, _limits, from, text.Length, wantsLines: false);
 }

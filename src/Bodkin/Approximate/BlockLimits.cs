@@ -6,5 +6,5 @@ namespace Bodkin.Approximate;
 internal readonly record struct BlockLimits(int Length, int Candidates)
 {
     /// <summary>For a search that reads so many units around each block: they stay a small part, and the rest fits a cache.</summary>
-    public static BlockLimits Around(long context) => new((int)Math.Clamp(4 * context, 1 << 16, 1 << 26), 1 << 20);
+    public static BlockLimits Around(long context) => new((int)Math.Clamp(4 * context, 1 << 17, 1 << 26), 1 << 20);
 }

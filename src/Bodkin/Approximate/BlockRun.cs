@@ -5,11 +5,11 @@ internal abstract class BlockRun<T, THit>
     where T : unmanaged
     where THit : struct
 {
-    // Blocks start small, so that a search for the first hit does little past it.
+    // A search for the first hit starts with a small block, so that it does little past it.
     private const int FirstBlock = 1 << 13;
 
     // A run whose buffers have held more than this is left to the collector, and not kept for the thread's next search.
-    private const int MostKept = 1 << 18;
+    private const int MostKept = 1 << 19;
 
     [ThreadStatic]
     private static Stack<BlockRun<T, THit>>? t_idle;
@@ -74,6 +74,7 @@ internal abstract class BlockRun<T, THit>
 
     public bool TryFind(ReadOnlySpan<T> text, out THit hit)
     {
+        _block = Math.Min(_block, FirstBlock);
         ReadOnlySpan<THit> batch = Next(text);
         hit = batch.IsEmpty ? default : batch[0];
         Return();
@@ -94,7 +95,7 @@ internal abstract class BlockRun<T, THit>
     protected static BlockRun<T, THit>? TakeIdle() => t_idle is { Count: > 0 } idle ? idle.Pop() : null;
 
     protected void Start(BlockLimits limits, int from, int to) =>
-        (_limits, _position, _end, _block) = (limits, from, to, Math.Min(FirstBlock, limits.Length));
+        (_limits, _position, _end, _block) = (limits, from, to, limits.Length);
 
     /// <summary>
     /// Searches one block, adds to <see cref="Hits"/>, and returns how many candidates it had to hold. Past

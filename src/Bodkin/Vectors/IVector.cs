@@ -44,6 +44,11 @@ internal unsafe interface IVector<TSelf>
     /// <summary>Replaces each byte by the table's entry for its high four bits.</summary>
     static abstract TSelf LookupHighNibbles(TSelf table, TSelf bytes);
 
+    /// <summary>The bits of <paramref name="left"/> that are not in <paramref name="right"/>.</summary>
+    static abstract TSelf AndNot(TSelf left, TSelf right);
+
+    static abstract TSelf Add8(TSelf left, TSelf right);
+
     static abstract TSelf Add32(TSelf left, TSelf right);
 
     static abstract TSelf Multiply32(TSelf left, TSelf right);

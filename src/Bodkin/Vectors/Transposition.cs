@@ -7,79 +7,134 @@ namespace Bodkin.Vectors;
 /// <summary>Turns stretches of a text on their side, so that one vector holds a byte of each.</summary>
 internal static unsafe class Transposition
 {
-    /// <summary>The side of the squares that are turned at a time.</summary>
+    /// <summary>The side of the squares that are turned at a time, one in each 128 bits of a vector.</summary>
     public const int Side = 16;
 
-    /// <summary>
-    /// Sets <c>destination[step × lanes + lane]</c> to <c>source[lane × stride + step]</c>. The steps are a multiple of
-    /// <see cref="Side"/>, and the caller guarantees the memory.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Turn(byte* source, nint stride, nint lanes, nint steps, byte* destination)
+    private interface ISquares<TRow>
     {
-        if ((Sse2.IsSupported || AdvSimd.Arm64.IsSupported) && lanes % Side == 0)
-        {
-            for (nint step = 0; step < steps; step += Side)
-            {
-                for (nint lane = 0; lane < lanes; lane += Side)
-                {
-                    TurnSquare(source + (lane * stride) + step, stride, destination + (step * lanes) + lane, lanes);
-                }
-            }
+        /// <summary>One row of each square.</summary>
+        static abstract TRow Load(byte* row, nint nextSquare);
 
-            return;
+        static abstract void Zip(TRow left, TRow right, out TRow low, out TRow high);
+    }
+
+    /// <summary>
+    /// Sets <c>destination[step × lanes + lane]</c> to <c>source[lane × stride + step]</c>. The lanes are whole vectors, the steps a
+    /// multiple of <see cref="Side"/>, and the caller guarantees the memory.
+    /// </summary>
+    public static void Turn<TVector>(byte* source, nint stride, nint lanes, nint steps, byte* destination)
+        where TVector : struct, IVector<TVector>
+    {
+        if (TVector.Bytes == 64 && Avx512BW.IsSupported)
+        {
+            Turn<Vector512<byte>, FourSquares>(source, stride, lanes, steps, destination);
         }
-
-        for (nint lane = 0; lane < lanes; lane++)
+        else if (TVector.Bytes >= 32 && Avx2.IsSupported)
         {
-            for (nint step = 0; step < steps; step++)
+            Turn<Vector256<byte>, TwoSquares>(source, stride, lanes, steps, destination);
+        }
+        else if (TVector.Bytes >= 16 && (Sse2.IsSupported || AdvSimd.Arm64.IsSupported))
+        {
+            Turn<Vector128<byte>, OneSquare>(source, stride, lanes, steps, destination);
+        }
+        else
+        {
+            for (nint lane = 0; lane < lanes; lane++)
             {
-                destination[(step * lanes) + lane] = source[(lane * stride) + step];
+                for (nint step = 0; step < steps; step++)
+                {
+                    destination[(step * lanes) + lane] = source[(lane * stride) + step];
+                }
             }
         }
     }
 
     // Zipping rows 8 apart, then 4, 2 and 1 apart, moves one bit of the row's number into the column's each time.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void TurnSquare(byte* source, nint stride, byte* destination, nint lanes)
+    private static void Turn<TRow, TSquares>(byte* source, nint stride, nint lanes, nint steps, byte* destination)
+        where TRow : unmanaged
+        where TSquares : struct, ISquares<TRow>
     {
-        ZipRows(source, 4 * stride, out var a0, out var a1, out var a2, out var a3);
-        ZipRows(source + stride, 4 * stride, out var b0, out var b1, out var b2, out var b3);
-        ZipRows(source + (2 * stride), 4 * stride, out var c0, out var c1, out var c2, out var c3);
-        ZipRows(source + (3 * stride), 4 * stride, out var d0, out var d1, out var d2, out var d3);
-        ZipAndStore(a0, b0, c0, d0, destination, lanes);
-        ZipAndStore(a1, b1, c1, d1, destination + (4 * lanes), lanes);
-        ZipAndStore(a2, b2, c2, d2, destination + (8 * lanes), lanes);
-        ZipAndStore(a3, b3, c3, d3, destination + (12 * lanes), lanes);
+        for (nint lane = 0; lane < lanes; lane += sizeof(TRow))
+        {
+            byte* to = destination + lane;
+            for (byte* from = source + (lane * stride), end = from + steps; from < end; from += Side, to += Side * lanes)
+            {
+                ZipRows<TRow, TSquares>(from, 4 * stride, out TRow a0, out TRow a1, out TRow a2, out TRow a3);
+                ZipRows<TRow, TSquares>(from + stride, 4 * stride, out TRow b0, out TRow b1, out TRow b2, out TRow b3);
+                ZipRows<TRow, TSquares>(from + (2 * stride), 4 * stride, out TRow c0, out TRow c1, out TRow c2, out TRow c3);
+                ZipRows<TRow, TSquares>(from + (3 * stride), 4 * stride, out TRow d0, out TRow d1, out TRow d2, out TRow d3);
+                ZipAndStore<TRow, TSquares>(a0, b0, c0, d0, to, lanes);
+                ZipAndStore<TRow, TSquares>(a1, b1, c1, d1, to + (4 * lanes), lanes);
+                ZipAndStore<TRow, TSquares>(a2, b2, c2, d2, to + (8 * lanes), lanes);
+                ZipAndStore<TRow, TSquares>(a3, b3, c3, d3, to + (12 * lanes), lanes);
+            }
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void ZipRows(
-        byte* row, nint apart, out Vector128<byte> a, out Vector128<byte> b, out Vector128<byte> c, out Vector128<byte> d)
+    private static void ZipRows<TRow, TSquares>(byte* row, nint apart, out TRow a, out TRow b, out TRow c, out TRow d)
+        where TSquares : struct, ISquares<TRow>
     {
-        Zip(Vector128.Load(row), Vector128.Load(row + (2 * apart)), out var evenLow, out var evenHigh);
-        Zip(Vector128.Load(row + apart), Vector128.Load(row + (3 * apart)), out var oddLow, out var oddHigh);
-        Zip(evenLow, oddLow, out a, out b);
-        Zip(evenHigh, oddHigh, out c, out d);
+        nint next = 4 * apart;
+        TSquares.Zip(TSquares.Load(row, next), TSquares.Load(row + (2 * apart), next), out TRow evenLow, out TRow evenHigh);
+        TSquares.Zip(TSquares.Load(row + apart, next), TSquares.Load(row + (3 * apart), next), out TRow oddLow, out TRow oddHigh);
+        TSquares.Zip(evenLow, oddLow, out a, out b);
+        TSquares.Zip(evenHigh, oddHigh, out c, out d);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void ZipAndStore(Vector128<byte> a, Vector128<byte> b, Vector128<byte> c, Vector128<byte> d, byte* row, nint apart)
+    private static void ZipAndStore<TRow, TSquares>(TRow a, TRow b, TRow c, TRow d, byte* row, nint apart)
+        where TSquares : struct, ISquares<TRow>
     {
-        Zip(a, c, out var evenLow, out var evenHigh);
-        Zip(b, d, out var oddLow, out var oddHigh);
-        Zip(evenLow, oddLow, out a, out b);
-        Zip(evenHigh, oddHigh, out c, out d);
-        a.Store(row);
-        b.Store(row + apart);
-        c.Store(row + (2 * apart));
-        d.Store(row + (3 * apart));
+        TSquares.Zip(a, c, out TRow evenLow, out TRow evenHigh);
+        TSquares.Zip(b, d, out TRow oddLow, out TRow oddHigh);
+        TSquares.Zip(evenLow, oddLow, out a, out b);
+        TSquares.Zip(evenHigh, oddHigh, out c, out d);
+        Unsafe.WriteUnaligned(row, a);
+        Unsafe.WriteUnaligned(row + apart, b);
+        Unsafe.WriteUnaligned(row + (2 * apart), c);
+        Unsafe.WriteUnaligned(row + (3 * apart), d);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Zip(Vector128<byte> left, Vector128<byte> right, out Vector128<byte> low, out Vector128<byte> high)
+    private readonly struct OneSquare : ISquares<Vector128<byte>>
     {
-        low = Sse2.IsSupported ? Sse2.UnpackLow(left, right) : AdvSimd.Arm64.ZipLow(left, right);
-        high = Sse2.IsSupported ? Sse2.UnpackHigh(left, right) : AdvSimd.Arm64.ZipHigh(left, right);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Vector128<byte> Load(byte* row, nint nextSquare) => Vector128.Load(row);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static void Zip(Vector128<byte> left, Vector128<byte> right, out Vector128<byte> low, out Vector128<byte> high)
+        {
+            low = Sse2.IsSupported ? Sse2.UnpackLow(left, right) : AdvSimd.Arm64.ZipLow(left, right);
+            high = Sse2.IsSupported ? Sse2.UnpackHigh(left, right) : AdvSimd.Arm64.ZipHigh(left, right);
+        }
+    }
+
+    private readonly struct TwoSquares : ISquares<Vector256<byte>>
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Vector256<byte> Load(byte* row, nint nextSquare) =>
+            Vector256.Create(Vector128.Load(row), Vector128.Load(row + nextSquare));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static void Zip(Vector256<byte> left, Vector256<byte> right, out Vector256<byte> low, out Vector256<byte> high)
+        {
+            low = Avx2.UnpackLow(left, right);
+            high = Avx2.UnpackHigh(left, right);
+        }
+    }
+
+    private readonly struct FourSquares : ISquares<Vector512<byte>>
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Vector512<byte> Load(byte* row, nint nextSquare) =>
+            Vector512.Create(TwoSquares.Load(row, nextSquare), TwoSquares.Load(row + (2 * nextSquare), nextSquare));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static void Zip(Vector512<byte> left, Vector512<byte> right, out Vector512<byte> low, out Vector512<byte> high)
+        {
+            low = Avx512BW.UnpackLow(left, right);
+            high = Avx512BW.UnpackHigh(left, right);
+        }
     }
 }

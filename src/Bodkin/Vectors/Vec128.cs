@@ -36,6 +36,12 @@ internal readonly unsafe struct Vec128(Vector128<byte> value) : IVector<Vec128>
     };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec128 AndNot(Vec128 left, Vec128 right) => new(Vector128.AndNot(left._value, right._value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec128 Add8(Vec128 left, Vec128 right) => new(left._value + right._value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec128 Add32(Vec128 left, Vec128 right) => new((left._value.AsUInt32() + right._value.AsUInt32()).AsByte());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -37,6 +37,12 @@ internal readonly unsafe struct Vec256(Vector256<byte> value) : IVector<Vec256>
     };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec256 AndNot(Vec256 left, Vec256 right) => new(Vector256.AndNot(left._value, right._value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec256 Add8(Vec256 left, Vec256 right) => new(left._value + right._value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec256 Add32(Vec256 left, Vec256 right) => new((left._value.AsUInt32() + right._value.AsUInt32()).AsByte());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -37,6 +37,12 @@ internal readonly unsafe struct Vec512(Vector512<byte> value) : IVector<Vec512>
     };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec512 AndNot(Vec512 left, Vec512 right) => new(Vector512.AndNot(left._value, right._value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec512 Add8(Vec512 left, Vec512 right) => new(left._value + right._value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec512 Add32(Vec512 left, Vec512 right) => new((left._value.AsUInt32() + right._value.AsUInt32()).AsByte());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

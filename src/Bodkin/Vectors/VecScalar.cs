@@ -62,6 +62,12 @@ internal readonly unsafe struct VecScalar(ulong value) : IVector<VecScalar>
 
     public static VecScalar LookupHighNibbles(VecScalar table, VecScalar bytes) => LookupLowNibbles(table, ShiftRight32(bytes, 4));
 
+    public static VecScalar AndNot(VecScalar left, VecScalar right) => new(left._value & ~right._value);
+
+    // The top bits are added apart, so that no carry leaves its byte.
+    public static VecScalar Add8(VecScalar left, VecScalar right) =>
+        new(((left._value & 0x7F7F7F7F) + (right._value & 0x7F7F7F7F)) ^ ((left._value ^ right._value) & 0x80808080));
+
     public static VecScalar Add32(VecScalar left, VecScalar right) => new((uint)(left._value + right._value));
 
     public static VecScalar Multiply32(VecScalar left, VecScalar right) => new((uint)left._value * (uint)right._value);

@@ -38,6 +38,8 @@ public class ApproximateOracleTests
     [Theory]
     [InlineData("ACGT", 20, 70, 8)]
     [InlineData("ACGT", 130, 300, 45)]
+    [InlineData("ACGT", 200, 300, 190)]
+    [InlineData("abc \n", 4, 12, 3)]
     [InlineData("ab", 15, 40, 12)]
     [InlineData("aaaaaaab", 15, 40, 3)]
     [InlineData("абвгд e", 20, 70, 8)]
@@ -101,6 +103,25 @@ public class ApproximateOracleTests
             _ => $"{unit}",
         }));
 
+    private static int[] SelectLines<T>(ApproximateSearcher<T> searcher, T[] text)
+        where T : unmanaged
+    {
+        List<ApproximateHit> hits = [];
+        foreach (ApproximateHit hit in searcher.EnumerateLines(text, 0, text.Length))
+        {
+            hits.Add(hit);
+        }
+
+        return LinesOf(text, hits);
+    }
+
+    private static int[] LinesOf<T>(T[] text, IEnumerable<ApproximateHit> hits)
+        where T : unmanaged
+    {
+        T lineFeed = Units.Of<T>("\n")[0];
+        return [.. hits.Select(hit => text.AsSpan(0, hit.Index).LastIndexOf(lineFeed)).Distinct()];
+    }
+
     private static void Check<T>(
         int seed, string[] words, string content, ApproximateOptions options, bool unicode, ByteSets? sets = null)
         where T : unmanaged
@@ -113,6 +134,8 @@ public class ApproximateOracleTests
         {
             Accepts = (wanted, found) => sets?.Accepts(wanted, found) ?? wanted == found,
         }.FindAll(text);
+
+        int[] expectedLines = LinesOf(text, expected);
 
         var list = new PatternList<T>();
         Array.ForEach(patterns, pattern => list.Add(pattern));
@@ -129,7 +152,9 @@ public class ApproximateOracleTests
             int longestBlock = Math.Max(40, text.Length / 10);
             BlockLimits? limits = random.Next(2) == 0 ? null : new(random.Next(1, longestBlock), random.Next(1, longestBlock));
             var searcher = new ApproximateSearcher<T>(query, filter, bits, limits);
-            if (Difference.Between<ApproximateHit>(expected, searcher.FindAll(text)) is { } difference)
+            string? difference = Difference.Between<ApproximateHit>(expected, searcher.FindAll(text))
+                ?? (options.Lines == LineRule.None ? null : Difference.Between<int>(expectedLines, SelectLines(searcher, text)));
+            if (difference is not null)
             {
                 string shown = string.Join(", ", patterns.Select(pattern => Units.Show<T>(pattern)));
                 Assert.Fail($"seed {seed}, {filter}, {bits} bits, {limits}, {options}, lines {options.Lines}, "

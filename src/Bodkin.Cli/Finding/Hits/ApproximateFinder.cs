@@ -17,12 +17,14 @@ internal sealed class ApproximateFinder(ApproximateSearcher<byte> searcher) : IH
 
     public void Find(ReadOnlySpan<byte> text, int from, int to, HitList hits)
     {
-        if (from < to && searcher.Options.Lines != LineRule.None && text[(to - 1)..].IndexOf((byte)'\n') is >= 0 and var rest)
+        bool knowsLines = searcher.Options.Lines != LineRule.None;
+        if (knowsLines && from < to && text[(to - 1)..].IndexOf((byte)'\n') is >= 0 and var rest)
         {
             text = text[..(to + rest)];
         }
 
-        foreach (var hit in searcher.EnumerateHits(text, from))
+        var found = knowsLines && hits.OnePerLine ? searcher.EnumerateLines(text, from, to) : searcher.EnumerateHits(text, from);
+        foreach (var hit in found)
         {
             if (hit.Index >= to)
             {

@@ -11,6 +11,9 @@ internal sealed class HitList(bool onePerLine)
 
     public Span<FoundHit> All => _hits.AsSpan(0, _count);
 
+    /// <summary>Whether a hit only stands for its line, so that any part of the line will do for it.</summary>
+    public bool OnePerLine => onePerLine;
+
     /// <summary>Hits that start before this are not wanted, so a finder may skip there.</summary>
     public int WantedFrom { get; private set; }
 

@@ -26,8 +26,23 @@ internal readonly record struct Alphabet(bool Unicode, bool IgnoreCase)
             return IgnoreCase ? CaseFolding.FoldAscii(unit) : unit;
         }
 
-        int codePoint = Units.DecodeFirst(text[index..], out int length);
-        index += length;
+        int codePoint = unit;
+        if (Unsafe.SizeOf<T>() == 2 && !char.IsSurrogate((char)unit))
+        {
+            index++;
+        }
+        else if (unit is >= 0xC2 and < 0xE0 && index + 1 < text.Length && (Units.Value(text[index + 1]) & 0xC0) == 0x80)
+        {
+            // Two bytes of UTF-8, as in Greek or Cyrillic, are common enough to spare the call.
+            codePoint = ((unit & 0x1F) << 6) | (Units.Value(text[index + 1]) & 0x3F);
+            index += 2;
+        }
+        else
+        {
+            codePoint = Units.DecodeFirst(text[index..], out int length);
+            index += length;
+        }
+
         return codePoint == Units.NoCodePoint ? FirstInvalid + unit : IgnoreCase ? CaseFolding.Fold(codePoint) : codePoint;
     }
 
@@ -59,9 +74,9 @@ internal readonly record struct Alphabet(bool Unicode, bool IgnoreCase)
             return index + characters;
         }
 
-        for (int length; characters > 0 && index < text.Length; characters--, index += length)
+        for (Alphabet plain = this with { IgnoreCase = false }; characters > 0 && index < text.Length; characters--)
         {
-            Units.DecodeFirst(text[index..], out length);
+            plain.Read(text, ref index);
         }
 
         return index;

@@ -1,7 +1,10 @@
 namespace Bodkin.Approximate.Alignment;
 
-/// <summary>A filter's guess: spans of the pattern may end from <paramref name="First"/> to the boundary <paramref name="Last"/>.</summary>
-internal readonly record struct EndRange(int Pattern, int First, int Last);
+/// <summary>
+/// A filter's guess: spans of the pattern may end from <paramref name="First"/> to the boundary <paramref name="Last"/>. If
+/// <paramref name="FirstIsSure"/>, one does end at the first, but it may cross a line end or the text's start, or fail an edge.
+/// </summary>
+internal readonly record struct EndRange(int Pattern, int First, int Last, bool FirstIsSure = false);
 
 /// <summary>A verified end, and the least distance of the spans that end there, whether or not their starts pass.</summary>
 internal readonly record struct SpanEnd(int Pattern, int End, int Distance);

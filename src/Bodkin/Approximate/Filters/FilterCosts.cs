@@ -7,11 +7,11 @@ namespace Bodkin.Approximate.Filters;
 internal sealed class FilterCosts
 {
     // Nanoseconds for one vector of characters: a word of Myers' rows, its scores, and a row of mismatches.
-    private const double EditWordCost = 2.2;
-    private const double ScoreCost = 1.2;
+    private const double EditWordCost = 2.6;
+    private const double ScoreCost = 0.9;
     private const double MismatchRowCost = 0.45;
 
-    // The most rows that the kernels' scores can count.
+    // More rows of edits would take gigabytes of scratch; more of mismatches would overflow the counts.
     private const int MostEditRows = 4096 * LanePattern.EditRows;
     private const int MostMismatchRows = 127;
 
@@ -23,6 +23,7 @@ internal sealed class FilterCosts
 
     private readonly Query _query;
     private readonly int _vectorBytes;
+    private readonly bool _isSmallAlphabet;
     private readonly Dictionary<int, double> _logChances = [];
 
     public FilterCosts(Query query, int vectorBits)
@@ -35,13 +36,20 @@ internal sealed class FilterCosts
             CollectionsMarshal.GetValueRefOrAddDefault(counts, symbol, out _)++;
         }
 
-        double least = counts.Count <= SmallAlphabet && total >= 2 * counts.Count ? 1.0 / counts.Count : 0;
+        _isSmallAlphabet = counts.Count <= SmallAlphabet && total >= 2 * counts.Count;
+        double least = _isSmallAlphabet ? 1.0 / counts.Count : 0;
         foreach ((int symbol, int count) in counts)
         {
             double guess = Math.Max(UnitFrequency.Of((char)symbol), Math.Max(least, (count - 1.0) / total));
             _logChances[symbol] = Math.Log(query.Sets?.ShareOf(symbol) ?? guess);
         }
     }
+
+    /// <summary>What all patterns in lanes share: copying the block, and for edits turning it.</summary>
+    public double LaneSetUp => _query.CountsEdits ? 0.06 : 0.02;
+
+    /// <summary>What all pieces share: the exact search, whose own filters pass much when there are few letters.</summary>
+    public double PieceSearch(int shortestPiece) => !_isSmallAlphabet ? 0.06 : shortestPiece < 16 ? 0.3 : 0.12;
 
     /// <summary>How many of the pattern's last rows the vector filter should take: more rows cost more, and pass less.</summary>
     public (int Rows, double Cost) Lanes(int pattern)

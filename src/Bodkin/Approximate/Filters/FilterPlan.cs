@@ -7,9 +7,6 @@ namespace Bodkin.Approximate.Filters;
 internal sealed class FilterPlan<T>
     where T : unmanaged
 {
-    // Nanoseconds per character of the exact search, which all pieces share.
-    private const double PieceSearchCost = 0.1;
-
     public FilterPlan(Query query, FilterKind forced, int vectorBits)
     {
         var costs = new FilterCosts(query, vectorBits);
@@ -27,8 +24,9 @@ internal sealed class FilterPlan<T>
             CollectionsMarshal.SetCount(pieces, inPieces ? pieces.Count : earlier);
         }
 
+        saving += Array.TrueForAll(choices, choice => choice.InPieces) ? costs.LaneSetUp : 0;
         var parts = new List<string>();
-        if (pieces.Count > 0 && (forced == FilterKind.Pieces || saving > PieceSearchCost))
+        if (pieces.Count > 0 && (forced == FilterKind.Pieces || saving > costs.PieceSearch(pieces.Min(piece => piece.Length))))
         {
             Pieces = new PieceFilter<T>(query, [.. pieces], vectorBits);
             parts.Add($"{pieces.Count} exact pieces of {pieces.Count / (query.Limit + 1)} patterns, which are rare enough ({Pieces.Plan})");

@@ -45,8 +45,8 @@ internal abstract class LaneFilter(LanePattern[] patterns)
                     last = next;
                 }
 
-                int firstEnd = block.EndOf(query.Alphabet, text, first);
-                ranges.Add(new EndRange(pattern.Pattern, firstEnd, query.Alphabet.Advance(text, firstEnd, last - first)));
+                (first, last) = (block.EndOf(query.Alphabet, text, first), block.EndOf(query.Alphabet, text, last));
+                ranges.Add(new EndRange(pattern.Pattern, first, last, pattern.IsExact));
             }
         }
     }

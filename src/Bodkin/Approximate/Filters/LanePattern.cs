@@ -12,8 +12,8 @@ internal sealed class LanePattern
 {
     public const int TableBytes = 32;
 
-    /// <summary>Rows in a word for edits. The eighth bit takes the carry, so that bytes can be added as wider lanes.</summary>
-    public const int EditRows = 7;
+    /// <summary>Rows in a word for edits, which is a byte.</summary>
+    public const int EditRows = 8;
 
     public LanePattern(Query query, int pattern, int rows)
     {
@@ -24,6 +24,8 @@ internal sealed class LanePattern
         Limit = Math.Min(query.Limit, Rows);
         Tables = new byte[Words * TableBytes];
         ReadOnlySpan<int> symbols = query.Patterns[pattern];
+        IsExact = Rows >= symbols.Length && query.Sets is null
+            && !(query.Alphabet.Unicode && symbols.ContainsAnyExceptInRange(0, 0x7F));
         for (int row = 0; row < Rows; row++)
         {
             Span<byte> table = Tables.AsSpan(row / rowsPerWord * TableBytes, TableBytes);
@@ -49,6 +51,9 @@ internal sealed class LanePattern
     public int Rows { get; }
 
     public int Limit { get; }
+
+    /// <summary>Whether the tables are the whole pattern, and accept nothing else.</summary>
+    public bool IsExact { get; }
 
     public byte[] Tables { get; }
 

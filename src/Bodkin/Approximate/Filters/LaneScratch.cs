@@ -26,13 +26,18 @@ internal sealed unsafe class LaneScratch
     /// <summary>Makes room for the block's marks. All earlier marks have been taken.</summary>
     public void PrepareMarks() => Buffers.Take(ref _marks, (Block.Count / 64) + 1);
 
+    /// <summary>Marks the character of each lane whose bit is set, unless it lies past the block.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Mark(int character)
+    public void Mark(ulong lanes, int first, int stride)
     {
-        if ((uint)character < (uint)Block.Count)
+        for (; lanes != 0; lanes &= lanes - 1)
         {
-            _marks[character >> 6] |= 1ul << character;
-            _markedWords = Math.Max(_markedWords, (character >> 6) + 1);
+            int character = first + ((int)ulong.TrailingZeroCount(lanes) * stride);
+            if (character < Block.Count)
+            {
+                _marks[character >> 6] |= 1ul << character;
+                _markedWords = (Block.Count + 63) >> 6;
+            }
         }
     }
 

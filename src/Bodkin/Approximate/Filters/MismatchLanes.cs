@@ -32,18 +32,9 @@ internal sealed unsafe class MismatchLanes<TVector>(LanePattern[] patterns) : La
 
                 ulong passedA = TVector.IntersectingBytes(agreedA, TVector.Broadcast(0x80808080));
                 ulong passedB = TVector.IntersectingBytes(agreedB, TVector.Broadcast(0x80808080));
-                MarkEach(passedA, first, scratch);
-                MarkEach(passedB, first + TVector.Bytes, scratch);
+                scratch.Mark(passedA, first, stride: 1);
+                scratch.Mark(passedB, first + TVector.Bytes, stride: 1);
             }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void MarkEach(ulong lanes, int first, LaneScratch scratch)
-    {
-        for (; lanes != 0; lanes &= lanes - 1)
-        {
-            scratch.Mark(first + (int)ulong.TrailingZeroCount(lanes));
         }
     }
 }

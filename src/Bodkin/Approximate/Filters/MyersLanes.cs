@@ -3,8 +3,8 @@ using Bodkin.Vectors;
 namespace Bodkin.Approximate.Filters;
 
 /// <summary>
-/// Myers' bit-vectors, with one stretch of the block in each byte of two vectors: 128 columns of the edit matrix a step with
-/// AVX-512. A byte holds, for seven rows, where the distance rises and falls down its column. Longer patterns take one pass per
+/// Myers' bit-vectors, with one stretch of the block in each byte of three vectors: 192 columns of the edit matrix a step with
+/// AVX-512. A byte holds, for eight rows, where the distance rises and falls down its column. Longer patterns take one pass per
 /// word of rows, each handing the next how its last row changed from column to column. A stretch starts early by the longest span,
 /// so it owes nothing to its neighbour. The cost is that of text length × words, whatever the text.
 /// </summary>
@@ -12,29 +12,28 @@ internal sealed unsafe class MyersLanes<TVector>(LanePattern[] patterns) : LaneF
     where TVector : struct, IVector<TVector>
 {
     // Steps that all words take before any goes on, so that what they hand down stays in the first-level cache.
-    private const int Tile = 64;
+    private const int Tile = 48;
+
+    // A step is one long chain of dependent operations, so several run side by side. More would not fit AVX2's registers.
+    private const int Chains = 3;
 
     private const uint LowBits = 0x01010101;
-    private const uint RowBits = 0x7F7F7F7F;
-    private const uint EvenBytes = 0x00FF00FF;
 
-    // Scores are 16 bits wide, and biased so that this bit is clear within the limit.
-    private const uint ScoreOnes = 0x00010001;
-    private const uint PastLimit = 0x80008000;
+    // A lane's score is this plus the limit less its distance, so its top bit says that it is within the limit.
+    private const int AtLimit = 0x80;
 
     private readonly int _mostWords = patterns.Max(pattern => pattern.Words);
 
     public override long Overhead => (long)Lanes * Lead;
 
-    // A step is one long chain of dependent operations, so two run side by side.
-    private static int Lanes => 2 * TVector.Bytes;
+    private static int Lanes => Chains * TVector.Bytes;
 
     protected override void Prepare(LaneScratch scratch)
     {
         int stride = StrideOf(scratch.Block);
         fixed (byte* block = scratch.Block.Bytes)
         {
-            Transposition.Turn(block, stride, Lanes, Whole(Lead + stride), Columns(scratch));
+            Transposition.Turn<TVector>(block, stride, Lanes, Whole(Lead + stride), Columns(scratch));
         }
     }
 
@@ -45,11 +44,19 @@ internal sealed unsafe class MyersLanes<TVector>(LanePattern[] patterns) : LaneF
         byte* columns = Columns(scratch);
         byte* changes = columns + ((nint)Whole(Lead + stride) * Lanes);
         byte* scores = changes + (2 * Tile * Lanes);
-        byte* states = scores + (2 * Lanes);
-        new Span<uint>(scores, 2 * Lanes / sizeof(uint)).Fill((uint)(pattern.Rows + short.MaxValue - pattern.Limit) * ScoreOnes);
+        int* surplus = (int*)(scores + Lanes);
+        byte* states = (byte*)(surplus + Lanes);
+        new Span<byte>(scores, Lanes).Fill((byte)(AtLimit + pattern.Limit - pattern.Rows));
+        bool isTall = pattern.Rows >= AtLimit;
+        if (isTall)
+        {
+            new Span<byte>(scores, Lanes).Clear();
+            new Span<int>(surplus, Lanes).Fill(AtLimit + pattern.Limit - pattern.Rows);
+        }
+
         for (int word = 0; word < pattern.Words; word++)
         {
-            new Span<byte>(states + (2 * word * Lanes), Lanes).Fill(unchecked((byte)RowBits));
+            new Span<byte>(states + (2 * word * Lanes), Lanes).Fill(byte.MaxValue);
             new Span<byte>(states + (((2 * word) + 1) * Lanes), Lanes).Clear();
         }
 
@@ -65,8 +72,12 @@ internal sealed unsafe class MyersLanes<TVector>(LanePattern[] patterns) : LaneF
                     Pass<LowerWord>(tile, steps, tables + (word * LanePattern.TableBytes), states + (2 * word * Lanes), changes);
                 }
 
-                Score(changes, steps, scores, step, 0, stride, scratch);
-                Score(changes + TVector.Bytes, steps, scores + Lanes, step, TVector.Bytes, stride, scratch);
+                if (isTall)
+                {
+                    Recentre(scores, surplus);
+                }
+
+                Score(changes, steps, scores, step, stride, scratch);
             }
         }
     }
@@ -80,88 +91,109 @@ internal sealed unsafe class MyersLanes<TVector>(LanePattern[] patterns) : LaneF
     private static void Pass<TWord>(byte* columns, int steps, byte* table, byte* state, byte* changes)
         where TWord : struct
     {
-        (TVector lows, TVector highs) = (TVector.LoadTable(table), TVector.LoadTable(table + 16));
-        (TVector lowBits, TVector rowBits) = (TVector.Broadcast(LowBits), TVector.Broadcast(RowBits));
-        (TVector risesA, TVector risesB) = (TVector.Load(state), TVector.Load(state + TVector.Bytes));
-        (TVector fallsA, TVector fallsB) = (TVector.Load(state + Lanes), TVector.Load(state + Lanes + TVector.Bytes));
+        (int b, int c) = (TVector.Bytes, 2 * TVector.Bytes);
+        (TVector lows, TVector highs, TVector ones) = (TVector.LoadTable(table), TVector.LoadTable(table + 16), TVector.Broadcast(LowBits));
+        (TVector risesA, TVector fallsA) = (TVector.Load(state), TVector.Load(state + Lanes));
+        (TVector risesB, TVector fallsB) = (TVector.Load(state + b), TVector.Load(state + Lanes + b));
+        (TVector risesC, TVector fallsC) = (TVector.Load(state + c), TVector.Load(state + Lanes + c));
         for (byte* end = columns + (steps * Lanes); columns < end; columns += Lanes, changes += 2 * Lanes)
         {
-            (TVector a, TVector b) = (TVector.Load(columns), TVector.Load(columns + TVector.Bytes));
-            a = TVector.LookupLowNibbles(lows, a) & TVector.LookupHighNibbles(highs, a);
-            b = TVector.LookupLowNibbles(lows, b) & TVector.LookupHighNibbles(highs, b);
-            Step<TWord>(a, ref risesA, ref fallsA, changes, lowBits, rowBits);
-            Step<TWord>(b, ref risesB, ref fallsB, changes + TVector.Bytes, lowBits, rowBits);
+            Step<TWord>(TVector.Load(columns), lows, highs, ones, ref risesA, ref fallsA, changes);
+            Step<TWord>(TVector.Load(columns + b), lows, highs, ones, ref risesB, ref fallsB, changes + b);
+            Step<TWord>(TVector.Load(columns + c), lows, highs, ones, ref risesC, ref fallsC, changes + c);
         }
 
         TVector.Store(risesA, state);
-        TVector.Store(risesB, state + TVector.Bytes);
+        TVector.Store(risesB, state + b);
+        TVector.Store(risesC, state + c);
         TVector.Store(fallsA, state + Lanes);
-        TVector.Store(fallsB, state + Lanes + TVector.Bytes);
+        TVector.Store(fallsB, state + Lanes + b);
+        TVector.Store(fallsC, state + Lanes + c);
     }
 
-    // Rises and falls go down a column; gains and losses go along a row.
+    // Rises and falls go down a column. Along a row the distance gains or else holds, and where it holds it may even lose.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Step<TWord>(TVector equal, ref TVector rises, ref TVector falls, byte* changes, TVector lowBits, TVector rowBits)
+    private static void Step<TWord>(
+        TVector text, TVector lows, TVector highs, TVector ones, ref TVector rises, ref TVector falls, byte* changes)
         where TWord : struct
     {
+        TVector equal = TVector.LookupLowNibbles(lows, text) & TVector.LookupHighNibbles(highs, text);
         TVector vertical = equal | falls;
-        TVector gainAbove = default, lossAbove = default;
+        TVector holdAbove = ones, lossAbove = default;
         if (typeof(TWord) == typeof(LowerWord))
         {
-            gainAbove = TVector.Load(changes);
+            holdAbove = TVector.Load(changes);
             lossAbove = TVector.Load(changes + Lanes);
             equal |= lossAbove;
         }
 
-        TVector horizontal = (TVector.Add32(equal & rises, rises) ^ rises) | equal;
-        TVector gains = (((horizontal | rises) & rowBits) ^ rowBits) | falls;
-        TVector losses = rises & horizontal;
-        TVector.Store(TVector.ShiftRight32(gains, LanePattern.EditRows - 1) & lowBits, changes);
-        TVector.Store(TVector.ShiftRight32(losses, LanePattern.EditRows - 1) & lowBits, changes + Lanes);
-        gains = TVector.Add32(gains, gains) | gainAbove;
-        losses = TVector.Add32(losses, losses) | lossAbove;
-        rises = (((vertical | gains) ^ rowBits) | losses) & rowBits;
-        falls = gains & vertical;
+        TVector seeds = equal & rises;
+        TVector sum = TVector.Add8(seeds, rises);
+        TVector holds = TVector.AndNot(equal | rises | sum, falls);
+        TVector losses = TVector.AndNot(rises, sum) | seeds;
+        TVector.Store(TVector.ShiftRight32(holds, LanePattern.EditRows - 1) & ones, changes);
+        TVector.Store(TVector.ShiftRight32(losses, LanePattern.EditRows - 1) & ones, changes + Lanes);
+        holds = TVector.Add8(holds, holds) | holdAbove;
+        losses = TVector.Add8(losses, losses);
+        rises = TVector.AndNot(holds, vertical) | (typeof(TWord) == typeof(LowerWord) ? losses | lossAbove : losses);
+        falls = TVector.AndNot(vertical, holds);
     }
 
-    // Sums the last row's changes for one vector of lanes, even and odd lanes apart.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Score(byte* changes, int steps, byte* scores, int firstStep, int firstLane, int stride, LaneScratch scratch)
+    // A byte cannot span a tall pattern's distances, so it keeps only as much of its score as leaves room for one tile's changes.
+    private static void Recentre(byte* scores, int* surplus)
     {
-        ulong* passed = stackalloc ulong[2 * Tile];
-        int* passedSteps = stackalloc int[Tile];
-        int count = 0;
-        (TVector even, TVector odd) = (TVector.Load(scores), TVector.Load(scores + TVector.Bytes));
-        (TVector lowBits, TVector evenBytes) = (TVector.Broadcast(LowBits), TVector.Broadcast(EvenBytes));
-        (TVector lessOne, TVector pastLimit) = (TVector.Broadcast(unchecked(0 - ScoreOnes)), TVector.Broadcast(PastLimit));
+        for (int lane = 0; lane < Lanes; lane++)
+        {
+            int score = scores[lane] + surplus[lane];
+            scores[lane] = (byte)Math.Clamp(score, Tile, byte.MaxValue - Tile);
+            surplus[lane] = score - scores[lane];
+        }
+    }
+
+    // Sums the last row's changes, and marks the characters within the limit.
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Score(byte* changes, int steps, byte* scores, int firstStep, int stride, LaneScratch scratch)
+    {
+        ulong* passed = stackalloc ulong[Chains * Tile];
+        (int b, int c) = (TVector.Bytes, 2 * TVector.Bytes);
+        (TVector scoresA, TVector scoresB, TVector scoresC) = (TVector.Load(scores), TVector.Load(scores + b), TVector.Load(scores + c));
+        TVector tops = TVector.Broadcast(AtLimit * LowBits);
+        ulong passedSteps = 0;
         for (int step = 0; step < steps; step++, changes += 2 * Lanes)
         {
-            TVector changePlusOne = TVector.Add32(TVector.Load(changes), TVector.Load(changes + Lanes) ^ lowBits);
-            even = TVector.Add32(even, TVector.Add32(changePlusOne & evenBytes, lessOne));
-            odd = TVector.Add32(odd, TVector.Add32(TVector.ShiftRight32(changePlusOne, 8) & evenBytes, lessOne));
-            if (TVector.DisjointLanes<ushort>(even & odd, pastLimit) != 0 && firstStep + step >= 0)
+            scoresA = TVector.Add8(scoresA, ChangeOfScore(changes));
+            scoresB = TVector.Add8(scoresB, ChangeOfScore(changes + b));
+            scoresC = TVector.Add8(scoresC, ChangeOfScore(changes + c));
+            if (TVector.IntersectingBytes(scoresA | scoresB | scoresC, tops) != 0 && firstStep + step >= 0)
             {
-                passed[2 * count] = TVector.DisjointLanes<ushort>(even, pastLimit);
-                passed[(2 * count) + 1] = TVector.DisjointLanes<ushort>(odd, pastLimit);
-                passedSteps[count++] = firstStep + step;
+                passed[Chains * step] = TVector.IntersectingBytes(scoresA, tops);
+                passed[(Chains * step) + 1] = TVector.IntersectingBytes(scoresB, tops);
+                passed[(Chains * step) + 2] = TVector.IntersectingBytes(scoresC, tops);
+                passedSteps |= 1ul << step;
             }
         }
 
-        TVector.Store(even, scores);
-        TVector.Store(odd, scores + TVector.Bytes);
-        for (int half = 0; half < 2 * count; half++)
+        TVector.Store(scoresA, scores);
+        TVector.Store(scoresB, scores + b);
+        TVector.Store(scoresC, scores + c);
+        for (; passedSteps != 0; passedSteps &= passedSteps - 1)
         {
-            for (ulong pairs = passed[half]; pairs != 0; pairs &= pairs - 1)
+            int step = (int)ulong.TrailingZeroCount(passedSteps);
+            for (int chain = 0; chain < Chains; chain++)
             {
-                int lane = firstLane + (2 * (int)ulong.TrailingZeroCount(pairs)) + (half & 1);
-                scratch.Mark((lane * stride) + passedSteps[half >> 1]);
+                scratch.Mark(passed[(Chains * step) + chain], (chain * TVector.Bytes * stride) + firstStep + step, stride);
             }
         }
     }
 
-    // The turned block, then the changes of a tile, the scores and each word's state.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TVector ChangeOfScore(byte* changes) =>
+        TVector.Add8(TVector.Add8(TVector.Load(changes), TVector.Broadcast(uint.MaxValue)), TVector.Load(changes + Lanes));
+
+    // The turned block, then the changes of a tile, the scores with their surplus, and each word's state.
     private byte* Columns(LaneScratch scratch) =>
-        scratch.Work((Whole(Lead + StrideOf(scratch.Block)) + (2 * Tile) + 2 + (2 * _mostWords)) * Lanes);
+        scratch.Work((Whole(Lead + StrideOf(scratch.Block)) + (2 * Tile) + 1 + sizeof(int) + (2 * _mostWords)) * Lanes);
 
     private struct TopWord;
 

@@ -1,5 +1,6 @@
 using System.Text;
 using Bodkin.Approximate.Alignment;
+using Bodkin.Text;
 
 namespace Bodkin.Approximate.Filters;
 
@@ -12,11 +13,14 @@ internal sealed class SymbolBlock
     // The position of every so many characters is kept; the others are found by walking from there.
     private const int Stretch = 32;
 
-    // Kernels may read this far past the block: a square of the transposition for each of 128 lanes, and one more.
-    private const int Padding = 129 * 16;
+    // Kernels may read this far past the block: two bytes for each of their lanes, and a square of the transposition.
+    private const int Padding = 512;
 
     private byte[] _bytes = [];
     private int[] _positions = [];
+
+    // Where the block starts, if each of its characters is one unit; else -1.
+    private int _plainStart;
 
     /// <summary>The lead, the block and padding.</summary>
     public byte[] Bytes => _bytes;
@@ -42,28 +46,33 @@ internal sealed class SymbolBlock
 
         bytes[..before].CopyTo(bytes[(lead - before)..]);
         bytes = bytes[lead..];
-        int count = 0;
+        (int start, int count) = (from, 0);
         while (from < to)
         {
             int copied = CopyPlain(alphabet, text[from..to], bytes[count..]) / Stretch * Stretch;
-            for (int end = from + copied; from < end; from += Stretch, count += Stretch)
+            bool isAllPlain = count == 0 && to - from - copied < Stretch
+                && (!alphabet.Unicode || Units.IsAscii(text[(from + copied)..to]));
+            for (int done = isAllPlain ? copied : 0; done <= copied; done += Stretch)
             {
-                positions[count / Stretch] = from;
+                positions[(count + done) / Stretch] = from + done;
             }
 
-            positions[count / Stretch] = from;
+            (from, count) = (from + copied, count + copied);
             for (int end = count + Stretch; count < end && from < to; count++)
             {
                 bytes[count] = ByteOf(alphabet.Read(text, ref from));
             }
         }
 
-        Count = count;
+        (Count, _plainStart) = (count, count == to - start ? start : -1);
     }
 
     /// <summary>The boundary after one of the block's characters.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int EndOf<T>(Alphabet alphabet, ReadOnlySpan<T> text, int character)
-        where T : unmanaged => alphabet.Advance(text, _positions[character / Stretch], (character % Stretch) + 1);
+        where T : unmanaged => _plainStart >= 0
+            ? _plainStart + character + 1
+            : alphabet.Advance(text, _positions[character / Stretch], (character % Stretch) + 1);
 
     // Copies units while each is a character of one byte. The filters' tables take care of the case of ASCII.
     private static int CopyPlain<T>(Alphabet alphabet, ReadOnlySpan<T> text, Span<byte> bytes)
