@@ -11,6 +11,7 @@ internal static class CommandList
         new ReplaceCommand(context),
         new LocateCommand(context),
         new SuggestCommand(context),
+        new ExplainCommand(context),
         new CompletionCommand(context),
     ];
 }
