@@ -38,8 +38,8 @@ internal sealed record Host
     {
         Files = new PortableFileSystem(),
         OpenInput = () => new PortableFile(Console.OpenStandardInput()),
-        WriteOutput = Console.OpenStandardOutput().Write,
-        WriteError = Console.OpenStandardError().Write,
+        WriteOutput = PortableConsole.OpenOutput().Write,
+        WriteError = PortableConsole.OpenError().Write,
         OutputIsTerminal = !Console.IsOutputRedirected,
         ErrorIsTerminal = !Console.IsErrorRedirected,
     };
