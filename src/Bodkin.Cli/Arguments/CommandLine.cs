@@ -4,7 +4,9 @@ using System.CommandLine.Parsing;
 
 namespace Bodkin.Cli.Arguments;
 
-/// <summary>Parses a command line with System.CommandLine, after <see cref="GnuSyntax"/> has removed every doubt from it.</summary>
+/// <summary>
+/// Parses a command line with System.CommandLine, after <see cref="GnuSyntax"/> has removed every doubt from it.
+/// </summary>
 internal static class CommandLine
 {
     private const string Summary = """
@@ -50,8 +52,8 @@ internal static class CommandLine
     }
 
     /// <summary>The command's own options, then those that it inherits.</summary>
-    public static IEnumerable<Option> AllOptions(this Command command) =>
-        command.AndParents().SelectMany(each => each.Options.Where(option => !option.Hidden && (each == command || option.Recursive)));
+    public static IEnumerable<Option> AllOptions(this Command command) => command.AndParents()
+        .SelectMany(each => each.Options.Where(option => !option.Hidden && (each == command || option.Recursive)));
 
     /// <summary>Each use of the given options, in the order typed. A flag's value is empty.</summary>
     public static List<(Option Option, string Value)> InOrder(this ParseResult parsed, params Option[] options)

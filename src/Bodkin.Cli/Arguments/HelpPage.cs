@@ -49,7 +49,7 @@ internal sealed class HelpPage : SynchronousCommandLineAction
             return argument.Arity.MinimumNumberOfValues == 0 ? $"[{name}]" : name;
         });
         var names = command.AndParents().Reverse().Select(each => each.Name);
-        return string.Join(' ', command.Subcommands.Count > 0 ? [.. names, "COMMAND", "..."] : [.. names, "[OPTIONS]", .. operands]);
+        return string.Join(' ', names.Concat(command.Subcommands.Count > 0 ? ["COMMAND", "..."] : ["[OPTIONS]", .. operands]));
     }
 
     private static string Syntax(Option option)

@@ -39,7 +39,8 @@ internal static class Suggestions
                 return [];
             }
 
-            awaitsValue = awaitsValue is null && Find(command, word) is { } option && GnuSyntax.NeedsValue(option) ? option : null;
+            awaitsValue =
+                awaitsValue is null && Find(command, word) is { } option && GnuSyntax.NeedsValue(option) ? option : null;
             command = command.Subcommands.FirstOrDefault(inner => inner.Name == word) ?? command;
         }
 

@@ -11,7 +11,8 @@ internal sealed class WalkOptions
 
     private readonly Option<string[]> _include = Options.Texts("--include", "GLOB", "Take only files whose name matches GLOB.");
     private readonly Option<string[]> _exclude = Options.Texts("--exclude", "GLOB", "Skip files whose name matches GLOB.");
-    private readonly Option<string[]> _excludeDir = Options.Texts("--exclude-dir", "GLOB", "Skip folders whose name matches GLOB.");
+    private readonly Option<string[]> _excludeDir =
+        Options.Texts("--exclude-dir", "GLOB", "Skip folders whose name matches GLOB.");
     private readonly Option<bool> _gitIgnore = Options.Flag("--gitignore", "Skip .git and whatever .gitignore files list.");
 
     public Option[] All => [_followLinks, _include, _exclude, _excludeDir, _gitIgnore];

@@ -46,7 +46,7 @@ internal sealed class CompletionCommand : Command
         function __bodkin_suggest
             bodkin '[suggest]' (commandline --current-process --cut-at-cursor | string join ' ') 2> /dev/null
         end
-        complete --command bodkin --condition '__bodkin_suggest | string length --quiet' --no-files --arguments '(__bodkin_suggest)'
+        complete -c bodkin --condition '__bodkin_suggest | string length --quiet' --no-files --arguments '(__bodkin_suggest)'
         """;
 
     private static readonly (string Shell, string Script)[] Scripts = [("bash", Bash), ("zsh", Zsh), ("fish", Fish)];

@@ -61,7 +61,9 @@ internal sealed class FindCommand : Command
         SetAction(Run);
     }
 
-    /// <summary>How much of a file is searched at a time. Results do not depend on it, which tests show by making it tiny.</summary>
+    /// <summary>
+    /// How much of a file is searched at a time. Results do not depend on it, which tests show by making it tiny.
+    /// </summary>
     public int WindowSize { get; init; } = FindSettings.DefaultWindowSize;
 
     private int Run(ParseResult parsed)
@@ -70,7 +72,8 @@ internal sealed class FindCommand : Command
         parsed.Forbid(_find.Hex, _match.WholeLines, _encodings.Text);
         string[] operands = parsed.GetValue(_first) is { } first ? [first, .. parsed.GetValue(_rest) ?? []] : [];
         string[] paths = _patterns.AreGiven(parsed) || operands.Length == 0 ? operands : operands[1..];
-        var settings = _find.Read(parsed, _context, paths.Length) with { Encoding = _encodings.ForTexts(parsed), WindowSize = WindowSize };
+        var settings =
+            _find.Read(parsed, _context, paths.Length) with { Encoding = _encodings.ForTexts(parsed), WindowSize = WindowSize };
         var patterns = ReadPatterns(parsed, operands);
         settings = settings with { ChecksUtf8 = patterns is { AreAscii: false, AreUtf8: true } && settings.Encoding is null };
         var createFinder = _match.Prepare(parsed, patterns, settings.IsHex);
@@ -105,7 +108,7 @@ internal sealed class FindCommand : Command
         }
         else
         {
-            patterns.AddArgument(operands is [var pattern, ..] ? pattern : throw new CommandException("no pattern; see 'bodkin find --help'"));
+            patterns.AddArgument(operands.FirstOrDefault() ?? throw new CommandException("no pattern; see 'bodkin find --help'"));
         }
 
         return patterns;
@@ -118,7 +121,8 @@ internal sealed class FindCommand : Command
         bool isWorkingFolder = paths.Length == 0 && (parsed.Has(_recursive) || rules.FollowsLinks);
         paths = paths.Length > 0 ? paths : isWorkingFolder ? ["."] : ["-"];
         var budget = new ThreadBudget(parsed.ThreadCount(_threads));
-        var pool = new FilePool(_context, budget, _context.Output.IsTerminal || parsed.Has(_lineBuffered)) { IsSilent = parsed.Has(_silent) };
+        bool isLineBuffered = _context.Output.IsTerminal || parsed.Has(_lineBuffered);
+        var pool = new FilePool(_context, budget, isLineBuffered) { IsSilent = parsed.Has(_silent) };
         if (job.Settings.Mode != FindMode.Quiet)
         {
             _context.Progress.StartFor(paths);
@@ -132,9 +136,11 @@ internal sealed class FindCommand : Command
     {
         var messages = _context.Messages;
         long bytes = job.BytesSearched;
+        double speed = bytes == 0 ? 0 : bytes / 1e6 / searching.TotalSeconds;
+        string patterns = job.PatternCount == 1 ? "1 pattern" : $"{job.PatternCount} patterns";
         messages.Line($"plan: {job.Plan}");
         messages.Line($"vector width: {(Searcher.VectorBits > 0 ? $"{Searcher.VectorBits} bits" : "none (scalar)")}");
-        messages.Line($"build time: {building.TotalMilliseconds:F1} ms for {job.PatternCount} pattern{(job.PatternCount == 1 ? "" : "s")}");
-        messages.Line($"search: {bytes} bytes in {searching.TotalMilliseconds:F1} ms, {bytes / 1e6 / searching.TotalSeconds:F1} MB/s");
+        messages.Line($"build time: {building.TotalMilliseconds:F1} ms for {patterns}");
+        messages.Line($"search: {bytes} bytes in {searching.TotalMilliseconds:F1} ms, {speed:F1} MB/s");
     }
 }

@@ -7,7 +7,9 @@ using Bodkin.Cli.Platform;
 
 namespace Bodkin.Cli.Finding;
 
-/// <summary>The search of one file: it joins a source of windows, their scanner, and the report that the settings call for.</summary>
+/// <summary>
+/// The search of one file: it joins a source of windows, their scanner, and the report that the settings call for.
+/// </summary>
 internal sealed class FileSearch : IWindowSteps
 {
     private readonly FindWorker _worker;
@@ -93,7 +95,8 @@ internal sealed class FileSearch : IWindowSteps
         var shape = _worker.Job.Shape;
         var file = _input.File;
         // Standard input may not stand at its file's start.
-        return _input.IsVerbatim && !_path.IsStandardInput && !file.IsLive && !file.HasEnded && file.Status.Length > 2L * shape.Size
+        bool hasOffsets = _input.IsVerbatim && !_path.IsStandardInput && !file.IsLive;
+        return hasOffsets && !file.HasEnded && file.Status.Length > 2L * shape.Size
             ? new FileWindows(file, _input.MarkLength, shape)
             : new StreamWindows(_input, shape, file.IsLive, _settings.IsHex ? null : _crEndsLines ? (byte)'\r' : (byte)'\n');
     }

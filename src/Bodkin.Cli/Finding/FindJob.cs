@@ -17,7 +17,8 @@ internal sealed class FindJob
     /// <param name="patternCount">How many patterns there are.</param>
     /// <param name="createFinder">Makes the finder for a match kind. This is where a way of matching is plugged in.</param>
     /// <param name="kind">The match kind of the hits that are shown.</param>
-    public FindJob(CommandContext context, FindSettings settings, int patternCount, Func<MatchKind, IHitFinder> createFinder, MatchKind kind)
+    public FindJob(
+        CommandContext context, FindSettings settings, int patternCount, Func<MatchKind, IHitFinder> createFinder, MatchKind kind)
     {
         Context = context;
         Settings = settings;
@@ -25,7 +26,8 @@ internal sealed class FindJob
         CountsHits = settings.ShowsHits || (settings.IsHex && settings.Mode == FindMode.Count);
         // Any kind selects the same lines.
         Finder = CountsHits || !settings.NeedsAllPatterns ? createFinder(CountsHits ? kind : MatchKind.LeftmostLongest) : null;
-        OccurrenceFinder = !settings.NeedsAllPatterns ? null : Finder is { Overlaps: true } ? Finder : createFinder(MatchKind.Overlapping);
+        OccurrenceFinder =
+            !settings.NeedsAllPatterns ? null : Finder is { Overlaps: true } ? Finder : createFinder(MatchKind.Overlapping);
         Shape = WindowShape.For(Math.Max(Finder?.Reach ?? 0, OccurrenceFinder?.Reach ?? 0), settings.WindowSize);
     }
 

@@ -4,7 +4,9 @@ using static Bodkin.Cli.Arguments.Options;
 
 namespace Bodkin.Cli.Finding;
 
-/// <summary>The options of <c>find</c> that choose lines and say how to print them, and grep's rules for their combinations.</summary>
+/// <summary>
+/// The options of <c>find</c> that choose lines and say how to print them, and grep's rules for their combinations.
+/// </summary>
 internal sealed class FindOptions
 {
     private readonly Option<bool> _invert = Flag("--invert-match", "Select the lines that do not match.", "-v");
@@ -84,7 +86,8 @@ internal sealed class FindOptions
 
     private FindMode ReadMode(ParseResult parsed) =>
         parsed.Has(_quiet) ? FindMode.Quiet
-        : parsed.LastOf(_filesWith, _filesWithout) is { } list ? list == _filesWith ? FindMode.FilesWithMatch : FindMode.FilesWithoutMatch
+        : parsed.LastOf(_filesWith, _filesWithout) == _filesWith ? FindMode.FilesWithMatch
+        : parsed.Has(_filesWithout) ? FindMode.FilesWithoutMatch
         : parsed.Has(_count) ? FindMode.Count
         : parsed.Has(_tally) ? FindMode.Tally
         : parsed.Has(Json) ? FindMode.Json

@@ -28,8 +28,8 @@ internal enum BinaryRule
 internal sealed record FindSettings
 {
     /// <summary>
-    /// The size of grep's buffer, so that both take a file for binary from the same place on. It also fits the second-level cache,
-    /// where the bytes just read are searched.
+    /// The size of grep's buffer, so that both take a file for binary from the same place on. It also fits the second-level
+    /// cache, where the bytes just read are searched.
     /// </summary>
     public const int DefaultWindowSize = 96 * 1024;
 

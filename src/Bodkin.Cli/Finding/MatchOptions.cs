@@ -6,7 +6,9 @@ using static Bodkin.Cli.Arguments.Options;
 
 namespace Bodkin.Cli.Finding;
 
-/// <summary>The options of <c>find</c> that say what a hit is, and the one place that chooses an <see cref="IHitFinder"/> for them.</summary>
+/// <summary>
+/// The options of <c>find</c> that say what a hit is, and the one place that chooses an <see cref="IHitFinder"/> for them.
+/// </summary>
 internal sealed class MatchOptions
 {
     private readonly Option<bool> _noIgnoreCase = Flag("--no-ignore-case", "Undo an earlier -i.");
@@ -38,7 +40,8 @@ internal sealed class MatchOptions
             };
             return errors is not null ? NearOptions.CreateFinder(errors, options, patterns, hex)
                 : hex is { HasWildcards: true } ? new SignatureFinder(new(hex, options))
-                : new ExactFinder(hex is null ? patterns.CreateSearcher(options) : Searcher.Create(hex.Values, options), wholeLines);
+                : hex is not null ? new ExactFinder(Searcher.Create(hex.Values, options), wholeLines)
+                : new ExactFinder(patterns.CreateSearcher(options), wholeLines);
         };
     }
 }

@@ -13,7 +13,9 @@ internal sealed record InputPath(string Path, bool IsInFolder = false)
     /// <summary>Whether it is standard input, a pipe or a device, which must not be opened before its turn.</summary>
     public bool IsLive { get; init; }
 
-    /// <summary>Why a walk could not go on here. Opening throws it, so that it is reported in its place among the files.</summary>
+    /// <summary>
+    /// Why a walk could not go on here. Opening throws it, so that it is reported in its place among the files.
+    /// </summary>
     public Exception? Failure { get; init; }
 
     /// <summary>Whether it is a link to a folder that holds it, which deserves a warning and is not to be opened.</summary>

@@ -69,7 +69,9 @@ internal sealed class PatternReader(CommandContext context)
         Examine(list.Text);
     }
 
-    /// <summary>Builds the searcher for text. Patterns that are not all UTF-8 are raw bytes, which know only ASCII letters.</summary>
+    /// <summary>
+    /// Builds the searcher for text. Patterns that are not all UTF-8 are raw bytes, which know only ASCII letters.
+    /// </summary>
     public Searcher<byte> CreateSearcher(SearchOptions options)
     {
         WarnIfRaw(options);

@@ -5,8 +5,8 @@ using Bodkin.Cli.Platform;
 namespace Bodkin.Cli.Input;
 
 /// <summary>
-/// A file as every command reads it: unpacked, without its byte-order mark, and as UTF-8. The stored offset of a place in the text
-/// is <see cref="MarkLength"/> plus <see cref="TextEncoding.StoredLength"/> of the text before it.
+/// A file as every command reads it: unpacked, without its byte-order mark, and as UTF-8. The stored offset of a place in the
+/// text is <see cref="MarkLength"/> plus <see cref="TextEncoding.StoredLength"/> of the text before it.
 /// </summary>
 internal sealed class TextInput : ReadOnlyStream
 {
@@ -28,7 +28,9 @@ internal sealed class TextInput : ReadOnlyStream
     /// <summary>The length of the file's byte-order mark, or 0.</summary>
     public int MarkLength { get; private set; }
 
-    /// <summary>A reason to think that the text will be misread, as the rest of a warning that starts with the file's name.</summary>
+    /// <summary>
+    /// A reason to think that the text will be misread, as the rest of a warning that starts with the file's name.
+    /// </summary>
     public string? Doubt { get; private set; }
 
     /// <summary>The unpacked bytes after the mark, not decoded. Read either these or the text, not both.</summary>
@@ -61,8 +63,8 @@ internal sealed class TextInput : ReadOnlyStream
     public static TextInput OpenVerbatim(StoredFile file) => new(file);
 
     /// <summary>
-    /// Whether lines end with CR alone: the first 64 KiB of text have one, but no LF and no NUL. Ask before reading. On a live pipe
-    /// this waits for the first LF.
+    /// Whether lines end with CR alone: the first 64 KiB of text have one, but no LF and no NUL. Ask before reading. On a live
+    /// pipe this waits for the first LF.
     /// </summary>
     public bool EndsLinesWithCr()
     {

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Bodkin.Cli.Output;
 
-/// <summary>Writes bytes as a JSON string. Those that are not UTF-8 become U+FFFD, and every control character is escaped.</summary>
+/// <summary>
+/// Writes bytes as a JSON string. Those that are not UTF-8 become U+FFFD, and every control character is escaped.
+/// </summary>
 internal static class JsonText
 {
     private static readonly SearchValues<byte> Plain = SearchValues.Create(

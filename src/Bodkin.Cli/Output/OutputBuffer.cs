@@ -44,7 +44,9 @@ internal sealed class OutputBuffer(IOutputTarget target, bool isTerminal)
         _length += bytes.Length;
     }
 
-    /// <summary>Writes text that holds no line end: verbatim, but on a terminal with its control characters made harmless.</summary>
+    /// <summary>
+    /// Writes text that holds no line end: verbatim, but on a terminal with its control characters made harmless.
+    /// </summary>
     public void WriteText(ReadOnlySpan<byte> text)
     {
         if (isTerminal)

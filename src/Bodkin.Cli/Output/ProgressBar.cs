@@ -38,7 +38,9 @@ internal sealed class ProgressBar(Host host) : IDisposable
         }
     }
 
-    /// <summary>Starts the clock for reading the paths that the user typed, unless one is a pipe, whose pace is not ours.</summary>
+    /// <summary>
+    /// Starts the clock for reading the paths that the user typed, unless one is a pipe, whose pace is not ours.
+    /// </summary>
     public void StartFor(IEnumerable<string> paths)
     {
         if (!host.ErrorIsTerminal)

@@ -30,7 +30,9 @@ internal sealed class StandardOutput(Host host, ProgressBar progress) : IOutputT
     }
 }
 
-/// <summary>Standard output cannot be written. It is no <see cref="IOException"/>, so that no input file takes the blame.</summary>
+/// <summary>
+/// Standard output cannot be written. It is no <see cref="IOException"/>, so that no input file takes the blame.
+/// </summary>
 internal sealed class OutputException(IOException cause) : Exception($"cannot write the output: {cause.Message}", cause)
 {
     public bool IsClosedPipe { get; } = cause.HResult == Libc.BrokenPipe;

@@ -3,8 +3,8 @@ using System.Runtime.ExceptionServices;
 namespace Bodkin.Cli.Threading;
 
 /// <summary>
-/// Puts the output of files that are worked on at once into the order of the files. Each file has a turn. The first unfinished turn
-/// writes straight through; later ones are kept, up to a limit at which their threads wait.
+/// Puts the output of files that are worked on at once into the order of the files. Each file has a turn. The first unfinished
+/// turn writes straight through; later ones are kept, up to a limit at which their threads wait.
 /// </summary>
 internal sealed class OrderedOutput(CommandContext context, ThreadBudget budget, bool isLineBuffered)
 {

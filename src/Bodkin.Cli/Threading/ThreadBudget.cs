@@ -1,6 +1,8 @@
 namespace Bodkin.Cli.Threading;
 
-/// <summary>The threads that <c>-j</c> allows, shared between work across files and work within one. The caller's is the first.</summary>
+/// <summary>
+/// The threads that <c>-j</c> allows, shared between work across files and work within one. The caller's is the first.
+/// </summary>
 internal sealed class ThreadBudget(int threads)
 {
     private int _free = threads - 1;

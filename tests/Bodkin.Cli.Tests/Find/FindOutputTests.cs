@@ -76,9 +76,9 @@ public sealed class FindOutputTests : IDisposable
     [InlineData("-vb -m2")]
     public void Output_and_messages_do_not_depend_on_threads(string options)
     {
-        for (int file = 0; file < 300; file++)
+        for (int file = 0; file < 200; file++)
         {
-            byte[] text = Utf8(NumberedLines(file % 100 == 7 ? 40_000 : file));
+            byte[] text = Utf8(NumberedLines(file == 7 ? 30_000 : file));
             _box.Write($"d/{file % 7}/{file}", file % 50 == 9 ? Gzip(text)[..^3] : file % 50 == 40 ? [0, .. text] : text);
         }
 

@@ -13,15 +13,16 @@ public sealed class GrepDifferentialTests
         ["-i", "--ignore-case"], ["-w", "--word-regexp"], ["-x", "--line-regexp"], ["-v", "--invert-match"], ["-c", "--count"],
         ["-l", "--files-with-matches"], ["-L", "--files-without-match"], ["-n", "--line-number"], ["-b", "--byte-offset"],
         ["-o", "--only-matching"], ["-q", "--quiet", "--silent"], ["-s", "--no-messages"], ["-H", "--with-filename"],
-        ["-h", "--no-filename"], ["-Z", "--null"], ["-a", "--text", "--binary-files=text"], ["-I", "--binary-files=without-match"],
-        ["--color=always", "--colour=always"], ["--color", "--color=never"], ["--line-buffered", "--line-buf"], ["-F"], ["-1", "-2"],
-        ["-n"], ["-o"], ["-v"], ["-b"], ["--color=always"],
+        ["-h", "--no-filename"], ["-Z", "--null"], ["-a", "--text", "--binary-files=text"], ["-F"], ["-1", "-2"],
+        ["-I", "--binary-files=without-match"], ["--color=always", "--colour=always"], ["--color", "--color=never"],
+        ["--line-buffered", "--line-buf"], ["-n"], ["-o"], ["-v"], ["-b"], ["--color=always"],
     ];
 
     private static readonly string[][] Numbers =
         [["-m", "--max-count"], ["-A", "--after-context"], ["-B", "--before-context"], ["-C", "--context"]];
 
-    private static readonly string[] Globs = ["*.c", "*.txt", "[a-c]*", "?.*", "b.txt", "*", "[!a]*", "d/*", "e", "d", "d/", "*/e"];
+    private static readonly string[] Globs =
+        ["*.c", "*.txt", "[a-c]*", "?.*", "b.txt", "*", "[!a]*", "d/*", "e", "d", "d/", "*/e"];
 
     public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 100)];
 
@@ -61,7 +62,8 @@ public sealed class GrepDifferentialTests
         string[][] operands = [[], ["."], ["./"], ["d"], ["d/"], ["d//", "e"], ["d/e", "a.c"], ["e/d"], ["a.c"], ["d/link.c"]];
         for (int round = 0; round < 25 * Rounds; round++)
         {
-            List<string> args = [Pick(random, "-r", "-R"), Pick(random, "-c", "-l", "-n"), .. Filters(random), "owl", .. Pick(random, operands)];
+            List<string> args =
+                [Pick(random, "-r", "-R"), Pick(random, "-c", "-l", "-n"), .. Filters(random), "owl", .. Pick(random, operands)];
             // grep takes a folder's entries in the order of the disk.
             Compare(Sorted(Tool.Run("grep", ["-F", .. args], box.Folder)), Sorted(box.Find([.. args])), args);
         }
@@ -91,7 +93,8 @@ public sealed class GrepDifferentialTests
     {
         // Before 3.5, grep printed its notice about binary files among the results.
         string banner = Tool.Run("grep", ["--version"], ".").Output.Split('\n')[0];
-        bool isRecent = banner.Contains("(GNU grep)") && Version.TryParse(banner.Split(' ')[^1], out var version) && version >= new Version(3, 5);
+        bool isRecent = banner.Contains("(GNU grep)")
+            && Version.TryParse(banner.Split(' ')[^1], out var version) && version >= new Version(3, 5);
         Assert.SkipUnless(isRecent, "GNU grep 3.5 or later is not installed.");
     }
 
@@ -104,7 +107,8 @@ public sealed class GrepDifferentialTests
         {
             int from = Math.Max(0, expected.AsSpan().CommonPrefixLength(actual) - 40);
             string Excerpt(string all) => JsonSerializer.Serialize(all[from..Math.Min(all.Length, from + 120)]);
-            Assert.Fail($"'{string.Join("' '", args)}'\ngrep:   {Excerpt(expected)} {grep.Error}\nbodkin: {Excerpt(actual)} {bodkin.Error}");
+            Assert.Fail($"'{string.Join("' '", args)}'\ngrep:   {Excerpt(expected)} {grep.Error}\n"
+                + $"bodkin: {Excerpt(actual)} {bodkin.Error}");
         }
     }
 
@@ -121,7 +125,8 @@ public sealed class GrepDifferentialTests
             string[] option = random.Next(4) > 0
                 ? [Pick(random, Pick(random, Flags))]
                 : Pick<string[]>(random, [name[0], number], [name[0] + number], [name[1], number], [$"{name[1]}={number}"]);
-            bool bundles = args is [.., ['-', not '-', ..] last] && char.IsLetter(last[^1]) && option[0][1] != '-' && random.Next(2) == 0;
+            bool bundles =
+                args is [.., ['-', not '-', ..] last] && char.IsLetter(last[^1]) && option[0][1] != '-' && random.Next(2) == 0;
             if (bundles)
             {
                 args[^1] += option[0][1..];
@@ -142,7 +147,7 @@ public sealed class GrepDifferentialTests
     }
 
     private static string[] Filters(Random random) =>
-        [.. Enumerable.Range(0, random.Next(4)).Select(_ => Pick(random, "--include=", "--exclude=", "--exclude-dir=") + Pick(random, Globs))];
+        [.. random.GetItems(["--include=", "--exclude=", "--exclude-dir="], random.Next(4)).Select(f => f + Pick(random, Globs))];
 
     private static byte[] Text(Random random, string? alphabet = null)
     {

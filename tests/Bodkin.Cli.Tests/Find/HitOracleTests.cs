@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Bodkin.Cli.Tests.Find;
 
-/// <summary>What grep cannot be asked about, against a naive search, in windows so small that their edges cut most hits.</summary>
+/// <summary>
+/// What grep cannot be asked about, against a naive search, in windows so small that their edges cut most hits.
+/// </summary>
 public sealed class HitOracleTests
 {
     private static readonly string[] Kinds = ["longest", "first", "all"];
@@ -25,7 +27,8 @@ public sealed class HitOracleTests
             {
                 string before = trial.Text[..hit.Index];
                 string text = trial.Patterns[hit.Pattern];
-                return $$"""{"path":"PATH","line":{{before.Count('\n') + 1}},"offset":{{encoding.GetByteCount('\uFEFF' + before)}},"""
+                int offset = encoding.GetByteCount('\uFEFF' + before);
+                return $$"""{"path":"PATH","line":{{before.Count('\n') + 1}},"offset":{{offset}},"""
                     + $"\"length\":{encoding.GetByteCount(text)},\"pattern\":{hit.Pattern},\"text\":\"{text}\"}}";
             });
             trial.Expect(rows, "--json", "--match", kind);

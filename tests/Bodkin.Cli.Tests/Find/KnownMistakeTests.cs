@@ -28,7 +28,8 @@ public sealed class KnownMistakeTests : IDisposable
     [InlineData("φως", "ΦΩΣ φωσ φως", "-i", "0-6 7-13 14-20")]
     public void Hits_have_the_right_spans(string patterns, string text, string options, string spans)
     {
-        var outcome = _box.Pipe(text).Find(["--json", .. options.Split(' '), .. patterns.Split('|').Select(pattern => "-e" + pattern)]);
+        var outcome =
+            _box.Pipe(text).Find(["--json", .. options.Split(' '), .. patterns.Split('|').Select(pattern => "-e" + pattern)]);
         Assert.Equal(spans, string.Join(' ', outcome.Lines.Select(Span)));
         Assert.Equal(spans == "" ? 1 : 0, outcome.ExitCode);
     }
@@ -68,7 +69,9 @@ public sealed class KnownMistakeTests : IDisposable
     public void A_million_patterns_work_with_case_and_words()
     {
         _box.Write("list", string.Join('\n', Enumerable.Range(0, 1_000_000).Select(n => $"id{n:D7}")));
-        Assert.Contains("\"pattern\":734201,", Assert.Single(_box.Pipe("x ID0734201 y").Find("-iw", "--json", "-f", "list").Lines));
+        Assert.Contains(
+            "\"pattern\":734201,",
+            Assert.Single(_box.Pipe("x ID0734201 y").Find("-iw", "--json", "-f", "list").Lines));
     }
 
     [Fact]

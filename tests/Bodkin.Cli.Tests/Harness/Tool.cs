@@ -8,7 +8,9 @@ internal static class Tool
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
     private static readonly Lazy<string> Launcher = new(CreateLauncher);
 
-    /// <summary>A folder that holds <c>bodkin</c>: BODKIN_FOLDER, to test a published build, or else a script for this one.</summary>
+    /// <summary>
+    /// A folder that holds <c>bodkin</c>: BODKIN_FOLDER, to test a published build, or else a script for this one.
+    /// </summary>
     public static string BodkinFolder => Environment.GetEnvironmentVariable("BODKIN_FOLDER") ?? Launcher.Value;
 
     /// <summary>The tool's path. Without the tool, the test is skipped.</summary>

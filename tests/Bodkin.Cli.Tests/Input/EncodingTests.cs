@@ -100,7 +100,8 @@ public sealed class EncodingTests
     [InlineData("sjis", "shift_jis")]
     [InlineData("UTF8", "utf-8")]
     [InlineData("65001", "utf-8")]
-    public void Encodings_go_by_their_usual_names(string typed, string name) => Assert.Equal(name, TextEncoding.Named(typed).Name);
+    public void Encodings_go_by_their_usual_names(string typed, string name) =>
+        Assert.Equal(name, TextEncoding.Named(typed).Name);
 
     [Theory]
     [InlineData("")]

@@ -19,8 +19,8 @@ internal interface IHitFinder
     string Plan { get; }
 
     /// <summary>
-    /// Adds the hits that start in [from, to), in order. The text goes on for <see cref="Reach"/> bytes on both sides, unless a line
-    /// or the file ends sooner. Only a search of raw bytes may have hits that hold an LF.
+    /// Adds the hits that start in [from, to), in order. The text goes on for <see cref="Reach"/> bytes on both sides, unless a
+    /// line or the file ends sooner. Only a search of raw bytes may have hits that hold an LF.
     /// </summary>
     void Find(ReadOnlySpan<byte> text, int from, int to, HitList hits);
 }

@@ -1,6 +1,8 @@
 namespace Bodkin.Cli.Finding.Hits;
 
-/// <summary>For <c>--all-patterns</c>: follows a file's occurrences and tells where a line, or the file, has shown every pattern.</summary>
+/// <summary>
+/// For <c>--all-patterns</c>: follows a file's occurrences and tells where a line, or the file, has shown every pattern.
+/// </summary>
 internal sealed class PatternCoverage(int patternCount, bool perLine)
 {
     // The line in which each pattern was last seen, so that nothing needs clearing between lines.

@@ -3,7 +3,9 @@ using Bodkin.Cli.Finding.Windows;
 
 namespace Bodkin.Cli.Finding.Reports;
 
-/// <summary>Takes over from a report that prints, where a file turns out to be binary, and looks for one more selected line.</summary>
+/// <summary>
+/// Takes over from a report that prints, where a file turns out to be binary, and looks for one more selected line.
+/// </summary>
 internal sealed class BinaryReport(FindSettings settings, IFileReport before) : IFileReport
 {
     private readonly CountReport _count = new(settings, limit: 1, (before as LineReport)?.OpenLineMatches);

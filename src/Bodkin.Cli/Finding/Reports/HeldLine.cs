@@ -4,7 +4,9 @@ using Bodkin.Cli.Finding.Writers;
 
 namespace Bodkin.Cli.Finding.Reports;
 
-/// <summary>A copy of a line that may have to be printed after its window is gone. It is in parts, so any length will do.</summary>
+/// <summary>
+/// A copy of a line that may have to be printed after its window is gone. It is in parts, so any length will do.
+/// </summary>
 internal sealed class HeldLine(long start)
 {
     private readonly List<(byte[] Text, int Length, FoundHit[] Hits, Place Place)> _parts = new(2);

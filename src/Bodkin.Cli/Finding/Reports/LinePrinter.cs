@@ -66,7 +66,9 @@ internal sealed class LinePrinter(FindSettings settings, PlaceCursor cursor, ILi
         }
     }
 
-    /// <summary>Keeps what a later window may want as context from the whole lines, which end at <paramref name="end"/>.</summary>
+    /// <summary>
+    /// Keeps what a later window may want as context from the whole lines, which end at <paramref name="end"/>.
+    /// </summary>
     public void Leave(int end)
     {
         for (int start = GoBack(end, out _), next; start < end; start = next)

@@ -6,7 +6,9 @@ namespace Bodkin.Cli.Finding.Reports;
 /// <summary>A line number, from 1, and an offset into the file as stored. Each is right only if the settings need it.</summary>
 internal readonly record struct Place(long Line, long Offset);
 
-/// <summary>Tells the place of an index in the current window, at a cost in proportion to the distance from the last one asked.</summary>
+/// <summary>
+/// Tells the place of an index in the current window, at a cost in proportion to the distance from the last one asked.
+/// </summary>
 internal sealed class PlaceCursor(FindSettings settings, TextEncoding encoding, int markLength)
 {
     private readonly bool _countsLines = settings.NeedsLineNumbers;
@@ -33,7 +35,9 @@ internal sealed class PlaceCursor(FindSettings settings, TextEncoding encoding, 
         return new Place(_line, _measures ? _offset : markLength + _window.Offset + index);
     }
 
-    /// <summary>The place of the body's last line, which starts at the index. Its number comes from the count made while scanning.</summary>
+    /// <summary>
+    /// The place of the body's last line, which starts at the index. Its number comes from the count made while scanning.
+    /// </summary>
     public Place AtLastLine(int index)
     {
         if (_countsLines && !_measures)

@@ -3,8 +3,8 @@ using Bodkin.Cli.Platform;
 namespace Bodkin.Cli.Finding.Windows;
 
 /// <summary>
-/// The windows of a regular file, each read at its own offset, so that copying them from the kernel is shared between threads too.
-/// The file ends wherever a read first comes up short, whatever its length was before.
+/// The windows of a regular file, each read at its own offset, so that copying them from the kernel is shared between threads
+/// too. The file ends wherever a read first comes up short, whatever its length was before.
 /// </summary>
 internal sealed class FileWindows(StoredFile file, int markLength, WindowShape shape) : IWindowSource
 {

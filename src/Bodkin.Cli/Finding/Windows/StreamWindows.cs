@@ -33,7 +33,8 @@ internal sealed class StreamWindows(Stream text, WindowShape shape, bool isLive,
             while (to < 0 && text.Read(buffer[length..]) is > 0 and var count)
             {
                 length += count;
-                to = isLive ? LiveCut(buffer[..length], count) : length == buffer.Length ? WindowShape.Align(buffer, fullBody) : -1;
+                to = isLive ? LiveCut(buffer[..length], count)
+                    : length == buffer.Length ? WindowShape.Align(buffer, fullBody) : -1;
             }
         }
         catch (Exception caught) when (FileError.Is(caught))
@@ -49,7 +50,9 @@ internal sealed class StreamWindows(Stream text, WindowShape shape, bool isLive,
         }
     }
 
-    /// <summary>After the last line end among the fresh bytes; in a long line, a margin before their end; or -1 to read on.</summary>
+    /// <summary>
+    /// After the last line end among the fresh bytes; in a long line, a margin before their end; or -1 to read on.
+    /// </summary>
     private int LiveCut(ReadOnlySpan<byte> read, int fresh)
     {
         if (lineEnd is { } end && read[^fresh..].LastIndexOf(end) is >= 0 and var last)

@@ -3,8 +3,8 @@ using Bodkin.Cli.Finding.Hits;
 namespace Bodkin.Cli.Finding.Windows;
 
 /// <summary>
-/// A stretch of a file's text, its body, with a margin of context on both sides. Bodies follow each other without gaps and take no
-/// notice of lines, so memory does not depend on how long a line is. A hit belongs to the body in which it starts.
+/// A stretch of a file's text, its body, with a margin of context on both sides. Bodies follow each other without gaps and take
+/// no notice of lines, so memory does not depend on how long a line is. A hit belongs to the body in which it starts.
 /// </summary>
 internal sealed class Window(WindowShape shape, bool onePerLine)
 {
@@ -51,7 +51,8 @@ internal sealed class Window(WindowShape shape, bool onePerLine)
     public int CountLineEnds() => _lineEnds >= 0 ? _lineEnds : _lineEnds = Body.Count((byte)'\n');
 
     /// <summary>Where the line that holds this place ends, after its LF; or the body's end.</summary>
-    public int EndOfLine(int index) => Buffer.AsSpan(index, To - index).IndexOf((byte)'\n') is >= 0 and var rest ? index + rest + 1 : To;
+    public int EndOfLine(int index) =>
+        Buffer.AsSpan(index, To - index).IndexOf((byte)'\n') is >= 0 and var rest ? index + rest + 1 : To;
 
     /// <summary>Where the line that holds this place starts, looking back no further than <paramref name="floor"/>.</summary>
     public int StartOfLine(int index, int floor) => floor + Buffer.AsSpan(floor, index - floor).LastIndexOf((byte)'\n') + 1;

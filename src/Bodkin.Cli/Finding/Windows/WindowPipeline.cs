@@ -15,7 +15,8 @@ internal interface IWindowSteps
 
 /// <summary>
 /// Takes one file's windows through both steps, on as many threads as are free. A thread reads and scans a window, then leaves it
-/// in a ring; whichever thread finds the next one in order there reports it, so none waits for a slower one until the ring is full.
+/// in a ring; whichever thread finds the next one in order there reports it, so none waits for a slower one until the ring is
+/// full.
 /// </summary>
 internal sealed class WindowPipeline(IWindowSource source, IWindowSteps steps, WindowPool pool, ThreadBudget budget)
 {
@@ -48,7 +49,9 @@ internal sealed class WindowPipeline(IWindowSource source, IWindowSteps steps, W
         _failure?.Throw();
     }
 
-    /// <summary>For a read that is about to wait: returns when all earlier windows are reported, false if they were the last wanted.</summary>
+    /// <summary>
+    /// For a read that is about to wait: returns when all earlier windows are reported, false if they were the last wanted.
+    /// </summary>
     public bool CatchUp()
     {
         lock (_gate)

@@ -4,7 +4,9 @@ using Bodkin.Cli.Threading;
 
 namespace Bodkin.Cli.Finding.Writers;
 
-/// <summary>Writes <c>--</c> before every group of lines but the run's first. Which that is, only the order of the files can tell.</summary>
+/// <summary>
+/// Writes <c>--</c> before every group of lines but the run's first. Which that is, only the order of the files can tell.
+/// </summary>
 /// <param name="output">One worker's output.</param>
 /// <param name="isColored">Whether the separator is coloured.</param>
 /// <param name="hasHadGroup">Shared by all workers, and used only in turn.</param>

@@ -15,7 +15,9 @@ internal interface ILineWriter
 {
     void StartLine(Place place, LineRole role);
 
-    /// <summary>Writes [from, to) of the text, which is at <paramref name="place"/>. The last part includes the line's LF, if any.</summary>
+    /// <summary>
+    /// Writes [from, to) of the text, which is at <paramref name="place"/>. The last part includes the line's LF, if any.
+    /// </summary>
     void WritePart(ReadOnlySpan<byte> text, int from, int to, ReadOnlySpan<FoundHit> hits, Place place);
 
     void EndLine();

@@ -5,7 +5,9 @@ using Bodkin.Cli.Platform;
 
 namespace Bodkin.Cli.Finding.Writers;
 
-/// <summary>Writes what comes before a result: the file's name, the line number and the offset, as far as they are asked for.</summary>
+/// <summary>
+/// Writes what comes before a result: the file's name, the line number and the offset, as far as they are asked for.
+/// </summary>
 internal sealed class PrefixWriter(FindSettings settings, OutputBuffer output, InputPath path)
 {
     private readonly bool _showsName = settings.ShowsNames ?? path.IsInFolder;

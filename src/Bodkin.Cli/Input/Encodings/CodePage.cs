@@ -112,13 +112,15 @@ internal sealed class CodePage : TextEncoding
         int character = Ask(sequence);
         // Only the framework's own fallback knows a character's second code, as Shift JIS has for many. What that does not know
         // becomes a question mark or a middle dot.
-        if (character == None && sequence.Length == 2 && _lenient.GetString(sequence) is [not ('\u30FB' or '\uFFFD') and var twin])
+        if (character == None && sequence.Length == 2
+            && _lenient.GetString(sequence) is [not ('\u30FB' or '\uFFFD') and var twin])
         {
             character = twin;
         }
 
         // Offsets rest on each character having one stored length.
-        if (character < 0x80 || _singles.Contains(character) || _storedLengths.GetOrAdd(character, sequence.Length) != sequence.Length)
+        if (character < 0x80 || _singles.Contains(character)
+            || _storedLengths.GetOrAdd(character, sequence.Length) != sequence.Length)
         {
             character = None;
         }

@@ -31,7 +31,9 @@ internal static class EncodingDetector
         return null;
     }
 
-    /// <summary>UTF-16 if the file's start reads as that, else UTF-8. A live pipe is not waited for beyond its first line.</summary>
+    /// <summary>
+    /// UTF-16 if the file's start reads as that, else UTF-8. A live pipe is not waited for beyond its first line.
+    /// </summary>
     public static TextEncoding WithoutMark(PeekStream file, bool isLive)
     {
         while (file.Head.Length < SampleLength && (!isLive || IsUndecided(file.Head)) && file.PeekMore())

@@ -70,7 +70,9 @@ internal abstract class TextEncoding
         }
     }
 
-    /// <summary>The number of characters, where those outside the Basic Multilingual Plane count <paramref name="wide"/>.</summary>
+    /// <summary>
+    /// The number of characters, where those outside the Basic Multilingual Plane count <paramref name="wide"/>.
+    /// </summary>
     protected static long CountCharacters(ReadOnlySpan<byte> utf8, int wide = 1)
     {
         int ascii = utf8.IndexOfAnyExceptInRange((byte)0, (byte)0x7F);

@@ -32,8 +32,8 @@ internal sealed class Utf16Encoding(bool bigEndian) : TextEncoding
                 piece = swapped[..piece.Length];
             }
 
-            System.Text.Unicode.Utf8.FromUtf16(
-                MemoryMarshal.Cast<ushort, char>(piece), utf8[written..], out int used, out int made, true, isFinal && isLastPiece);
+            var chars = MemoryMarshal.Cast<ushort, char>(piece);
+            System.Text.Unicode.Utf8.FromUtf16(chars, utf8[written..], out int used, out int made, true, isFinal && isLastPiece);
             read += used;
             written += made;
         }

@@ -121,7 +121,8 @@ internal sealed class FileWalk(IFileSystem files, WalkRules rules)
         string direct = open.TryPeek(out var outer)
             ? Path.Join((string)outer.Identity!, Path.GetFileName(path))
             : Path.GetFullPath(path);
-        return Path.TrimEndingDirectorySeparator(Directory.ResolveLinkTarget(direct, returnFinalTarget: true)?.FullName ?? direct);
+        var target = Directory.ResolveLinkTarget(direct, returnFinalTarget: true);
+        return Path.TrimEndingDirectorySeparator(target?.FullName ?? direct);
     }
 
     private static Exception? Attempt<T>(Func<T> action, out T result)

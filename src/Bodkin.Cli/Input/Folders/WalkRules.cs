@@ -15,7 +15,9 @@ internal sealed class WalkRules
 
     public void ExcludeFolders(string glob) => _excludedFolders.Add(glob.Length > 1 ? glob.TrimEnd('/') : glob);
 
-    /// <summary>The last rule that matches decides. If none does, the file is taken unless the first rule is an include.</summary>
+    /// <summary>
+    /// The last rule that matches decides. If none does, the file is taken unless the first rule is an include.
+    /// </summary>
     public bool TakesFile(string name)
     {
         for (int i = _fileRules.Count - 1; i >= 0; i--)
