@@ -23,6 +23,9 @@ internal sealed class AhoCorasick<T> : ClassicSearcher<T>
 
     private readonly Symbols<T> _symbols;
     private readonly Dictionary<long, int> _edges = [];
+
+    // Most elements are read at the root, so its edges are also kept in an array, by symbol.
+    private readonly int[] _fromRoot;
     private readonly List<TrieNode> _nodes = [new(Root, Depth: 0, Pattern: 0, Root, Root)];
 
     public AhoCorasick(IEnumerable<IEnumerable<T>> patterns, IEqualityComparer<T>? comparer = null)
@@ -30,6 +33,7 @@ internal sealed class AhoCorasick<T> : ClassicSearcher<T>
     {
         _symbols = new(comparer);
         int[][] symbols = Array.ConvertAll(Patterns, pattern => _symbols.Add(pattern));
+        _fromRoot = new int[_symbols.Count];
 
         // The trie grows a level at a time, so whatever a new node links to is already complete.
         var tips = new int[symbols.Length];
@@ -77,7 +81,8 @@ internal sealed class AhoCorasick<T> : ClassicSearcher<T>
         while (true)
         {
             observer.LookedUp();
-            if (_edges.TryGetValue(Edge(node, symbol), out int child) || node == Root)
+            int child = _fromRoot[symbol];
+            if (node == Root || _edges.TryGetValue(Edge(node, symbol), out child))
             {
                 observer.Entered(index, child);
                 return child;
@@ -95,6 +100,7 @@ internal sealed class AhoCorasick<T> : ClassicSearcher<T>
             int failure = parent == Root ? Root : Follow(_nodes[parent].Failure, symbol, index: 0, default(NoObserver));
             int output = _nodes[failure].Ends is null ? _nodes[failure].Output : failure;
             _edges[Edge(parent, symbol)] = child = _nodes.Count;
+            _fromRoot[symbol] = parent == Root ? child : _fromRoot[symbol];
             _nodes.Add(new(parent, _nodes[parent].Depth + 1, pattern, failure, output));
         }
 

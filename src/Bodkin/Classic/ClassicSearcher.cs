@@ -11,18 +11,19 @@ public abstract class ClassicSearcher<T>
     private readonly int _longest;
 
     private protected ClassicSearcher(ReadOnlySpan<T> pattern)
-        : this([pattern.ToArray()], nameof(pattern))
     {
+        Patterns = pattern.IsEmpty ? throw new ArgumentException("Pattern 0 is empty.", nameof(pattern)) : [pattern.ToArray()];
+        _longest = pattern.Length;
     }
 
-    private protected ClassicSearcher(IEnumerable<IEnumerable<T>> patterns, string parameter = "patterns")
+    private protected ClassicSearcher(IEnumerable<IEnumerable<T>> patterns)
     {
         ArgumentNullException.ThrowIfNull(patterns);
         Patterns =
         [
             .. patterns.Select((pattern, index) => pattern?.ToArray() is { Length: > 0 } copy
                 ? copy
-                : throw new ArgumentException($"Pattern {index} is {(pattern is null ? "null" : "empty")}.", parameter)),
+                : throw new ArgumentException($"Pattern {index} is {(pattern is null ? "null" : "empty")}.", nameof(patterns))),
         ];
         _longest = Patterns.Length == 0 ? 0 : Patterns.Max(pattern => pattern.Length);
     }

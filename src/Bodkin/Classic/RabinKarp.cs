@@ -1,3 +1,4 @@
+using System.Numerics;
 using Bodkin.Hashing;
 
 namespace Bodkin.Classic;
@@ -114,16 +115,28 @@ internal sealed class RabinKarp<T> : ClassicSearcher<T>
                alike.GroupBy(index => HashOf(Patterns[index])).ToDictionary(same => same.Key, same => same.ToArray())),
     ];
 
-    private sealed class LengthGroup(RollingWindow window, Dictionary<ulong, int[]> byHash)
+    private sealed class LengthGroup
     {
-        private readonly ulong _lowest = byHash.Keys.Min();
-        private readonly ulong _spread = byHash.Keys.Max() - byHash.Keys.Min();
+        // A word of 64 bits for each hash, so that all but one window in 64 is turned away before the dictionary is asked.
+        private readonly ulong[] _filter;
+        private readonly Dictionary<ulong, int[]> _byHash;
 
-        public RollingWindow Window => window;
+        public LengthGroup(RollingWindow window, Dictionary<ulong, int[]> byHash)
+        {
+            (Window, _byHash) = (window, byHash);
+            _filter = new ulong[BitOperations.RoundUpToPowerOf2((uint)byHash.Count)];
+            foreach (ulong hash in byHash.Keys)
+            {
+                WordFor(hash) |= 1ul << (int)hash;
+            }
+        }
 
-        // For a single pattern the test of the range is the whole test, and spares the dictionary.
+        public RollingWindow Window { get; }
+
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public int[]? PatternsWith(ulong hash) =>
-            hash - _lowest <= _spread && byHash.TryGetValue(hash, out int[]? found) ? found : null;
+            (WordFor(hash) & (1ul << (int)hash)) != 0 && _byHash.TryGetValue(hash, out int[]? found) ? found : null;
+
+        private ref ulong WordFor(ulong hash) => ref _filter[(int)(hash / 64) & (_filter.Length - 1)];
     }
 }

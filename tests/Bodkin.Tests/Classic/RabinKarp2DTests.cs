@@ -38,6 +38,15 @@ public class RabinKarp2DTests
     }
 
     [Fact]
+    public void A_block_does_not_collide_with_its_transpose()
+    {
+        var comparer = new CountingComparer();
+
+        Assert.Empty(RabinKarp2D.Create("abcd", 2, comparer, new PolynomialHash(0x1234_5678_9abc_def)).FindAll("acbd", 2));
+        Assert.Equal(0, comparer.Take());
+    }
+
+    [Fact]
     public void Rectangular_arrays_are_searched_with_the_callers_equality()
     {
         var search = RabinKarp2D.Create<string?>(new[,] { { "x", null }, { "o", "X" } }, StringComparer.OrdinalIgnoreCase);
