@@ -44,6 +44,25 @@ internal static class Options
         },
     };
 
+    /// <summary>A number of bytes within limits. See <see cref="ByteSize"/> for how it is written.</summary>
+    public static Option<long?> Size(string name, long least, long most, string description) => new(name)
+    {
+        Description = description,
+        HelpName = "SIZE",
+        Arity = ArgumentArity.ExactlyOne,
+        CustomParser = result =>
+        {
+            string text = result.Tokens[0].Value;
+            if (ByteSize.Parse(text) is { } size && size >= least && size <= most)
+            {
+                return size;
+            }
+
+            result.AddError($"{name} needs a size from {ByteSize.Format(least)} to {ByteSize.Format(most)}, not '{text}'");
+            return null;
+        },
+    };
+
     /// <summary>One of a few words. The first should stand for the default of <typeparamref name="T"/>.</summary>
     public static Option<T> Choice<T>(string name, string description, params (string Word, T Value)[] choices)
     {

@@ -9,6 +9,7 @@ internal static class CommandList
     [
         new FindCommand(context),
         new ReplaceCommand(context),
+        new IndexCommand(context),
         new LocateCommand(context),
         new SuggestCommand(context),
         new ExplainCommand(context),

@@ -47,6 +47,13 @@ internal sealed class FindOptions
         _offsets, _names, _noNames, _nul, _after, _before, _context, _color, _asText, _skipBinary, _binaryFiles,
     ];
 
+    /// <summary>Those that need nothing of a file but its hits and their lines.</summary>
+    public Option[] Printing =>
+    [
+        _onlyHits, _count, _filesWith, _filesWithout, _quiet, Json, _lineNumbers, _offsets, _names, _noNames, _nul, _color, _asText,
+        _skipBinary, _binaryFiles,
+    ];
+
     public FindSettings Read(ParseResult parsed, CommandContext context, int pathCount)
     {
         RefuseContradictions(parsed);

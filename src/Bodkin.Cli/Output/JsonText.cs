@@ -14,6 +14,13 @@ internal static class JsonText
     public static void WriteJsonString(this OutputBuffer output, ReadOnlySpan<byte> text)
     {
         output.Write((byte)'"');
+        output.WriteJsonCharacters(text);
+        output.Write((byte)'"');
+    }
+
+    /// <summary>Writes whole characters of a string whose quotes the caller writes.</summary>
+    public static void WriteJsonCharacters(this OutputBuffer output, ReadOnlySpan<byte> text)
+    {
         while (text.IndexOfAnyExcept(Plain) is >= 0 and var plain)
         {
             output.Write(text[..plain]);
@@ -38,6 +45,5 @@ internal static class JsonText
         }
 
         output.Write(text);
-        output.Write((byte)'"');
     }
 }

@@ -27,6 +27,9 @@ internal sealed class ProgressBar(Host host) : IDisposable
 
     private static ReadOnlySpan<byte> EraseLine => "\r\e[K"u8;
 
+    /// <summary>A word after the bar, for a time in which the work goes on but the bytes do not.</summary>
+    public string? Activity { get; set; }
+
     /// <summary>Starts the clock. <paramref name="totalBytes"/> is 0 where the size of the work is not known.</summary>
     public void Start(long totalBytes)
     {
@@ -125,7 +128,7 @@ internal sealed class ProgressBar(Host host) : IDisposable
                 _interrupt ??= PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => EraseBeforeExit());
                 string bar = Render(Interlocked.Read(ref _done), _total, Stopwatch.GetElapsedTime(_started));
                 // Wrapping is off meanwhile, since a bar that wrapped in a narrow window could not be erased.
-                WriteIfPossible(Encoding.UTF8.GetBytes($"\r\e[?7l{bar}\e[K\e[?7h"));
+                WriteIfPossible(Encoding.UTF8.GetBytes($"\r\e[?7l{bar}{(Activity is { } word ? $", {word}" : "")}\e[K\e[?7h"));
                 _isDrawn = true;
             }
         }

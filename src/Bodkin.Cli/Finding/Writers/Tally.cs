@@ -33,24 +33,29 @@ internal sealed class Tally(int patternCount) : IHitWriter
         rows.Sort((a, b) => a.Count != b.Count ? b.Count.CompareTo(a.Count) : a.Pattern - b.Pattern);
         foreach (var (count, pattern) in rows)
         {
-            if (asJson)
-            {
-                output.Write("{\"count\":"u8);
-                output.WriteNumber(count);
-                output.Write(",\"pattern\":"u8);
-                output.WriteNumber(pattern);
-                output.Write(",\"text\":"u8);
-                output.WriteJsonString(patterns[pattern]);
-                output.Write((byte)'}');
-            }
-            else
-            {
-                output.WriteNumber(count);
-                output.Write((byte)'\t');
-                output.WriteText(patterns[pattern]);
-            }
-
-            output.EndLine();
+            PrintRow(count, pattern, patterns, output, asJson);
         }
+    }
+
+    public static void PrintRow(long count, int pattern, PatternList<byte> patterns, OutputBuffer output, bool asJson)
+    {
+        if (asJson)
+        {
+            output.Write("{\"count\":"u8);
+            output.WriteNumber(count);
+            output.Write(",\"pattern\":"u8);
+            output.WriteNumber(pattern);
+            output.Write(",\"text\":"u8);
+            output.WriteJsonString(patterns[pattern]);
+            output.Write((byte)'}');
+        }
+        else
+        {
+            output.WriteNumber(count);
+            output.Write((byte)'\t');
+            output.WriteText(patterns[pattern]);
+        }
+
+        output.EndLine();
     }
 }

@@ -80,11 +80,17 @@ internal sealed class CodePage : TextEncoding
         for (int size; !utf8.IsEmpty; utf8 = utf8[size..])
         {
             Rune.DecodeFromUtf8(utf8, out var rune, out size);
-            length += !rune.IsAscii && _storedLengths.TryGetValue(rune.Value, out int stored) ? stored : 1;
+            length += rune.IsAscii ? 1 : _storedLengths.GetOrAdd(rune.Value, static (value, page) => page.Measure(value), this);
         }
 
         return length;
     }
+
+    // An index asks about text that another process decoded.
+    private int Measure(int character) =>
+        character == Rune.ReplacementChar.Value || _singles.Contains(character) ? 1
+        : _longest == 2 ? 2
+        : _lenient.GetByteCount(char.ConvertFromUtf32(character));
 
     private (int Character, int Length) DecodeOne(ReadOnlySpan<byte> stored)
     {

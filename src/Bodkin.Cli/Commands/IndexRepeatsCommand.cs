@@ -1,0 +1,47 @@
+using System.CommandLine;
+using Bodkin.Cli.Arguments;
+using Bodkin.Cli.Indexes;
+using Bodkin.Indexing;
+using Bodkin.Indexing.Storage;
+using static Bodkin.Cli.Arguments.Options;
+
+namespace Bodkin.Cli.Commands;
+
+/// <summary><c>bodkin index repeats</c>.</summary>
+internal sealed class IndexRepeatsCommand : IndexSubcommand
+{
+    private const string Summary = """
+        Print the passages that occur more than once, longest first, with their places as path:line:offset.
+
+        Examples:
+          bodkin index repeats --min-length 200 --limit 20 books.idx
+        """;
+
+    private const int DefaultMinLength = 100;
+
+    private readonly Option<long?> _limit = Number("--limit", 0, "Print only the first N passages.");
+    private readonly Option<bool> _json = Flag("--json", "Print a JSON object for each passage, with all of its text.");
+
+    private readonly Option<long?> _minLength = Number(
+        "--min-length", 1, $"The shortest passage, in bytes of UTF-8. The default is {DefaultMinLength}.");
+
+    public IndexRepeatsCommand(CommandContext context)
+        : base(context, "repeats", Summary) => Array.ForEach<Option>([_minLength, _limit, _json], Add);
+
+    protected override int Run(ParseResult parsed, string folder)
+    {
+        using var index = StoredIndex.Open(folder);
+        var printer = new RepeatPrinter(index, Context.Output);
+        Action<long, long[]> print = parsed.Has(_json) ? printer.WriteJson : printer.WritePlain;
+        Context.Progress.Start(index.Text.Length);
+        var repeats =
+            RepeatList.Find(index.Text, index.Table, parsed.GetValue(_minLength) ?? DefaultMinLength, Context.Progress.Advance);
+        foreach (var (length, positions) in repeats.Take(int.CreateSaturating(parsed.GetValue(_limit) ?? int.MaxValue)))
+        {
+            Context.Progress.Dispose();
+            print(length, positions);
+        }
+
+        return ExitCode.Success;
+    }
+}

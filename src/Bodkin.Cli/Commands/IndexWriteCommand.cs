@@ -1,0 +1,91 @@
+using System.CommandLine;
+using Bodkin.Cli.Arguments;
+using Bodkin.Cli.Indexes;
+using Bodkin.Cli.Input.Folders;
+using Bodkin.Indexing;
+using Bodkin.Indexing.Storage;
+using static Bodkin.Cli.Arguments.Options;
+
+namespace Bodkin.Cli.Commands;
+
+/// <summary><c>bodkin index build</c> and <c>bodkin index add</c>.</summary>
+internal sealed class IndexWriteCommand : IndexSubcommand
+{
+    private const string BuildSummary = """
+        Build an index of files. It holds their text, and takes about five times their size.
+
+        An index in DIR is replaced once the new one is whole. Any other folder that is not empty is refused.
+
+        Examples:
+          bodkin index build books.idx books
+          bodkin index build --memory 64M --include '*.c' code.idx src
+        """;
+
+    private const string AddSummary = """
+        Add files to an index. A path given again replaces its earlier version.
+
+        Examples:
+          bodkin index add books.idx books/new.txt
+        """;
+
+    private readonly bool _extends;
+    private readonly WalkOptions _walk = new();
+    private readonly EncodingOptions _encodings = new();
+    private readonly Option<long?> _threads = Threads();
+
+    private readonly Option<long?> _memory = Size(
+        "--memory",
+        StoredIndexOptions.LeastMemory,
+        1L << 50,
+        "Use at most SIZE of memory, such as 64M. The default is 2G, or half of what there is.");
+
+    private readonly Argument<string[]> _paths = new("PATH")
+    {
+        Description = "Files, and folders to index in full. For -, standard input.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private IndexWriteCommand(CommandContext context, string name, string description, bool extends)
+        : base(context, name, description)
+    {
+        _extends = extends;
+        Add(_paths);
+        Array.ForEach([_memory, .. _walk.All, _encodings.Text, _threads], Add);
+    }
+
+    public static Command Build(CommandContext context) => new IndexWriteCommand(context, "build", BuildSummary, extends: false);
+
+    public static Command Extend(CommandContext context) => new IndexWriteCommand(context, "add", AddSummary, extends: true);
+
+    protected override int Run(ParseResult parsed, string folder)
+    {
+        AllowLocking();
+        var encoding = _encodings.ForTexts(parsed);
+        var files = new FileWalk(Context.Host.Files, _walk.Read(parsed)).Expand(parsed.GetRequiredValue(_paths));
+        var options = new StoredIndexOptions
+        {
+            Threads = parsed.ThreadCount(_threads),
+            Sorting = isSorting => Context.Progress.Activity = isSorting ? "sorting" : null,
+        };
+        options = options with { MemoryLimit = parsed.GetValue(_memory) ?? options.MemoryLimit };
+        if (_extends && !File.Exists(IndexFolder.ManifestPath(folder)))
+        {
+            throw IndexFolder.NoIndex(folder);
+        }
+
+        using var writer = _extends ? StoredIndexWriter.OpenOrCreate(folder, options) : StoredIndexWriter.Create(folder, options);
+        var text = new TextIngest(Context, writer);
+        int added = new FileIngest(Context, writer, folder).Run(files, encoding, text.Add);
+        // A mistyped path must not put an empty index in the place of a good one.
+        if (added > 0 || !Context.Messages.HadError)
+        {
+            writer.Commit();
+            if (added == 0)
+            {
+                Context.Messages.Warning("there were no files to index");
+            }
+        }
+
+        return Context.Finish();
+    }
+}
