@@ -30,13 +30,14 @@ internal sealed unsafe class LaneScratch
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Mark(ulong lanes, int first, int stride)
     {
+        (ulong[] marks, int count) = (_marks, Block.Count);
         for (; lanes != 0; lanes &= lanes - 1)
         {
             int character = first + ((int)ulong.TrailingZeroCount(lanes) * stride);
-            if (character < Block.Count)
+            if (character < count)
             {
-                _marks[character >> 6] |= 1ul << character;
-                _markedWords = (Block.Count + 63) >> 6;
+                marks[character >> 6] |= 1ul << character;
+                _markedWords = (count + 63) >> 6;
             }
         }
     }
@@ -45,7 +46,8 @@ internal sealed unsafe class LaneScratch
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int TakeMark()
     {
-        if (_marks[_nextWord] == 0)
+        // Where marks are dense, the next word nearly always has one.
+        if (_marks[_nextWord] == 0 && (_nextWord + 1 >= _markedWords || _marks[++_nextWord] == 0))
         {
             int skipped = _marks.AsSpan(_nextWord.._markedWords).IndexOfAnyExcept(0ul);
             if (skipped < 0)

@@ -29,7 +29,7 @@ internal sealed class SymbolBlock
     public int Count { get; private set; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static byte ByteOf(int symbol) => (byte)(symbol < 0x100 ? symbol : symbol | 0x80);
+    public static byte ByteOf(int symbol) => (byte)(symbol | (((0xFF - symbol) >> 31) & 0x80));
 
     /// <summary>Reads the text between two boundaries. Where the text is too short for the lead, any bytes will do.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -58,10 +58,7 @@ internal sealed class SymbolBlock
             }
 
             (from, count) = (from + copied, count + copied);
-            for (int end = count + Stretch; count < end && from < to; count++)
-            {
-                bytes[count] = ByteOf(alphabet.Read(text, ref from));
-            }
+            count += Decode(alphabet, text[..to], ref from, bytes.Slice(count, Stretch));
         }
 
         (Count, _plainStart) = (count, count == to - start ? start : -1);
@@ -73,6 +70,37 @@ internal sealed class SymbolBlock
         where T : unmanaged => _plainStart >= 0
             ? _plainStart + character + 1
             : alphabet.Advance(text, _positions[character / Stretch], (character % Stretch) + 1);
+
+    // Fills the bytes, or reads to the text's end, and returns how many characters that took.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int Decode<T>(Alphabet alphabet, ReadOnlySpan<T> text, ref int from, Span<byte> bytes)
+        where T : unmanaged
+    {
+        (int index, int count) = (from, 0);
+        for (; count < bytes.Length && index < text.Length; count++)
+        {
+            if (typeof(T) == typeof(byte) && alphabet.Unicode && index + 1 < text.Length)
+            {
+                // Greek or Cyrillic prose mixes characters of one and two bytes, so a branch between those would be a coin toss.
+                (int first, int second) = (Units.Value(text[index]), Units.Value(text[index + 1]));
+                int isLong = -(first >> 7);
+                int codePoint = (first & ~isLong) | ((((first ^ 0xC0) << 6) | (second ^ 0x80)) & isLong);
+                if ((((codePoint - 0x80) | (0x7FF - codePoint) | (0x3F - (second ^ 0x80))) & isLong) >= 0)
+                {
+                    bytes[count] = alphabet.IgnoreCase ? Folded.Bytes[codePoint] : ByteOf(codePoint);
+                    index += 1 - isLong;
+                    continue;
+                }
+            }
+
+            int next = index;
+            bytes[count] = ByteOf(alphabet.Read(text, ref next));
+            index = next;
+        }
+
+        from = index;
+        return count;
+    }
 
     // Copies units while each is a character of one byte. The filters' tables take care of the case of ASCII.
     private static int CopyPlain<T>(Alphabet alphabet, ReadOnlySpan<T> text, Span<byte> bytes)
@@ -89,5 +117,11 @@ internal sealed class SymbolBlock
         length = alphabet.Unicode && units.IndexOfAnyExceptInRange<byte>(0, 0x7F) is >= 0 and int found ? found : units.Length;
         units[..length].CopyTo(bytes);
         return length;
+    }
+
+    private static class Folded
+    {
+        /// <summary>For each code point of up to two bytes in UTF-8.</summary>
+        public static readonly byte[] Bytes = [.. Enumerable.Range(0, 0x800).Select(code => ByteOf(CaseFolding.Fold(code)))];
     }
 }

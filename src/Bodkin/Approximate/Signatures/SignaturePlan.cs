@@ -11,8 +11,12 @@ internal sealed class SignaturePlan
     private const double CandidateCost = 25;
     private const double VectorCost = 1.5;
 
-    // One more spelling of an atom takes some 150 ns to build, which is spread over a text of 30 MB.
+    // One more spelling of an atom takes some 500 ns to build, which is spread over a text of 100 MB.
     private const double SpellingCost = 5e-6;
+
+    // The exact search filters by an atom's first bytes, so wherever those occur it spends some nanoseconds, hit or not.
+    private const int Head = 4;
+    private const double HeadCost = 10;
 
     // A longer atom is no rarer in practice.
     private const int LongestAtom = 12;
@@ -77,16 +81,17 @@ internal sealed class SignaturePlan
     {
         ReadOnlySpan<byte> values = signatures.Values[signature];
         ReadOnlySpan<byte> masks = signatures.Masks[signature];
-        Span<double> following = Buffers.Take(ref buffer, values.Length);
+        const int Contexts = ByteChances.LongestContext + 1;
+        Span<double> table = Buffers.Take(ref buffer, Contexts * values.Length);
         for (int index = 0; index < values.Length; index++)
         {
-            following[index] = chances.AfterPrevious(values, masks, index);
+            chances.After(values, masks, index, table.Slice(Contexts * index, Contexts));
         }
 
         (Piece Atom, double Cost) best = (default, double.PositiveInfinity);
         for (int start = 0; start < values.Length; start++)
         {
-            double chance = 1;
+            double chance = 1, headChance = 1;
             for (int index = start, wildBits = 0; index < Math.Min(values.Length, start + LongestAtom); index++)
             {
                 if ((wildBits += 8 - byte.PopCount(masks[index])) > mostWildBits)
@@ -94,8 +99,9 @@ internal sealed class SignaturePlan
                     break;
                 }
 
-                chance *= index == start ? chances.Alone(values[index], masks[index]) : following[index];
-                double cost = (chance * CandidateCost) + (SpellingCost * (1 << wildBits));
+                chance *= table[(Contexts * index) + Math.Min(index - start, ByteChances.LongestContext)];
+                headChance = index - start < Head ? chance : headChance;
+                double cost = (headChance * HeadCost) + (chance * CandidateCost) + (SpellingCost * (1 << wildBits));
                 best = cost < best.Cost ? (new Piece(signature, start, index + 1 - start), cost) : best;
             }
         }
