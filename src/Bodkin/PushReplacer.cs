@@ -17,8 +17,8 @@ public sealed class PushReplacer<T>
     internal PushReplacer(Replacer<T> replacer) => _loop = new(() => new WindowRewriter<T>(replacer));
 
     /// <summary>Adds a piece to the text, and writes the output that no later piece can change.</summary>
-    /// <param name="piece">The next units. They are copied, so the memory can be used again at once.</param>
-    /// <param name="output">Where to write.</param>
+    /// <param name="piece">The next units. Their memory is not needed once the call returns.</param>
+    /// <param name="output">Where to write. It must not hand out the piece's memory.</param>
     public void Push(ReadOnlySpan<T> piece, IBufferWriter<T> output)
     {
         ArgumentNullException.ThrowIfNull(output);

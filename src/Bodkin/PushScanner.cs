@@ -15,7 +15,7 @@ public sealed class PushScanner<T>
     internal PushScanner(Searcher<T> searcher) => _loop = new(() => new HitBatcher<T>(searcher));
 
     /// <summary>Adds a piece to the text, and reports in order the hits that no later piece can change.</summary>
-    /// <param name="piece">The next units. They are copied, so the memory can be used again at once.</param>
+    /// <param name="piece">The next units. Their memory is not needed once the call returns.</param>
     /// <param name="onHit">Called for each hit.</param>
     public void Push(ReadOnlySpan<T> piece, Action<StreamHit> onHit)
     {

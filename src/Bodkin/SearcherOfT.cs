@@ -144,10 +144,12 @@ public sealed class Searcher<T>
         FirstCandidate(text) == Engine<T>.NoKey ? default : EnumerateHits(text, 0, text.Length);
 
     /// <summary>The hits that start in [from, to). The rest of the text is context: hits may end in it, and edges look at it.</summary>
-    internal HitEnumerator<T> EnumerateHits(ReadOnlySpan<T> text, int from, int to) => new(text, Start(text, from, to, _pick));
+    internal HitEnumerator<T> EnumerateHits(ReadOnlySpan<T> text, int from, int to, ScanState<T>? carried = null) =>
+        new(text, Start(text, from, to, _pick, carried));
 
     /// <summary>The best occurrence at every start in [from, to), whether or not they overlap.</summary>
-    internal HitEnumerator<T> EnumerateCover(ReadOnlySpan<T> text, int from, int to) => new(text, Start(text, from, to, Pick.EveryStart));
+    internal HitEnumerator<T> EnumerateCover(ReadOnlySpan<T> text, int from, int to, ScanState<T>? carried = null) =>
+        new(text, Start(text, from, to, Pick.EveryStart, carried));
 
     /// <summary>Counts the hits that start in [from, to).</summary>
     internal long Count(ReadOnlySpan<T> text, int from, int to)
@@ -167,11 +169,17 @@ public sealed class Searcher<T>
     private long FirstCandidate(ReadOnlySpan<T> text) =>
         text.Length <= Engine<T>.ShortText ? _shortTextEngine.FindFirst(text) : Engine<T>.Unknown;
 
-    private SearchRun<T> Start(ReadOnlySpan<T> text, int from, int to, Pick pick)
+    private SearchRun<T> Start(ReadOnlySpan<T> text, int from, int to, Pick pick, ScanState<T>? carried = null)
     {
         // The kernels trust these bounds.
         _ = text[from..to];
-        return SearchRun<T>.Rent(_plan, _selector, pick, from, to);
+        SearchRun<T> run = SearchRun<T>.Rent(_plan, _selector, pick, from, to);
+        if (carried is not null)
+        {
+            run.Carry(carried);
+        }
+
+        return run;
     }
 
     private bool TryFindInBlocks(ReadOnlySpan<T> text, out Hit hit)

@@ -4,6 +4,7 @@ namespace Bodkin.Bench.Suites;
 internal static class StreamSuite
 {
     private const string Whole = "span";
+    private const string BareRead = "read only";
     private const int PieceLength = 64 << 10;
 
     private static readonly int[] Counts = [1, 10, 1_000, 100_000];
@@ -11,7 +12,7 @@ internal static class StreamSuite
     public static Suite Suite => new(
         "Streaming",
         Unit.GigabytesPerSecond,
-        [Whole],
+        [Whole, BareRead],
         [
             .. from count in Counts select Streamed("read", count, "from a `MemoryStream`", Read),
             .. from count in Counts select Streamed("push", count, "pushed 64 KiB at a time", Push),
@@ -46,11 +47,29 @@ internal static class StreamSuite
                 WarmUp = () => run(searcher, 2 * PieceLength),
             });
             new TextRace<byte>(heat, Corpus.English.Bytes).Enter(Whole, text => searcher.Ends(text));
+            if (name == "read" && heat.WithPeers)
+            {
+                heat.Enter(new(BareRead, () => Lap.Time(ReadWithoutSearching)) { Work = length, Expected = new(length) });
+            }
         },
         Target.AtLeast(0.8, Whole));
 
     private static Answer Push(Searcher<byte> searcher, int length) =>
         Push(searcher, Corpus.English.Bytes.AsSpan(0, length), PieceLength);
+
+    /// <summary>The copy that any reader of a stream pays for before it can search.</summary>
+    private static Answer? ReadWithoutSearching()
+    {
+        using var stream = new MemoryStream(Corpus.English.Bytes, writable: false);
+        var block = new byte[Streaming.TextWindow<byte>.BlockLength];
+        long total = 0;
+        while (stream.Read(block) is > 0 and int count)
+        {
+            total += count;
+        }
+
+        return new(total);
+    }
 
     private static Answer Read(Searcher<byte> searcher, int length)
     {

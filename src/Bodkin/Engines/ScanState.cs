@@ -11,7 +11,7 @@ internal sealed class ScanState<T>
     public long Credit;
 
     /// <summary>Whether the guard has yet to grant this search its first credit.</summary>
-    public bool IsFresh;
+    public bool IsFresh = true;
 
     /// <summary>How many more blocks go straight to the fallback.</summary>
     public int FallbackBlocks;

@@ -1,3 +1,5 @@
+using Bodkin.Engines;
+
 namespace Bodkin.Streaming;
 
 /// <summary>Searches a window's decided starts a batch of hits at a time, so that dense hits take bounded memory.</summary>
@@ -5,7 +7,8 @@ internal sealed class HitBatcher<T>(Searcher<T> searcher) : IWindowConsumer<T, A
     where T : unmanaged
 {
     // Resuming costs a block's work or a look ahead of one pattern, which this many hits make up for.
-    private readonly int _batchSize = Math.Max(16 << 10, searcher.MaxHitLength / 8);
+    private readonly int _batchSize = Math.Max(60_000, searcher.MaxHitLength / 8);
+    private readonly ScanState<T> _state = new();
 
     public TextWindow<T> Window { get; } = new(searcher);
 
@@ -14,9 +17,16 @@ internal sealed class HitBatcher<T>(Searcher<T> searcher) : IWindowConsumer<T, A
 
     public void Drain(Action<StreamHit> target)
     {
-        while (TryFill())
+        while (Window.TryGetDecided(out int from, out int to))
         {
-            Batch.ForEach(target);
+            int end = from;
+            foreach (Hit hit in searcher.EnumerateHits(Window.Text, from, to, _state))
+            {
+                target(InWholeText(hit));
+                end = hit.End;
+            }
+
+            ResumeAfter(to, end);
         }
     }
 
@@ -30,7 +40,7 @@ internal sealed class HitBatcher<T>(Searcher<T> searcher) : IWindowConsumer<T, A
         }
 
         Hit last = new(0, from, 0);
-        foreach (Hit hit in searcher.EnumerateHits(Window.Text, from, to))
+        foreach (Hit hit in searcher.EnumerateHits(Window.Text, from, to, _state))
         {
             // A search resumes at a start, so overlapping hits that share one stay in one batch.
             if (Batch.Count >= _batchSize && hit.Index > last.Index)
@@ -39,11 +49,16 @@ internal sealed class HitBatcher<T>(Searcher<T> searcher) : IWindowConsumer<T, A
                 return true;
             }
 
-            Batch.Add(new StreamHit(hit.Pattern, Window.Offset + hit.Index, hit.Length));
+            Batch.Add(InWholeText(hit));
             last = hit;
         }
 
-        Window.ResumeAt(searcher.Options.Kind == MatchKind.Overlapping ? to : Math.Max(to, last.End));
+        ResumeAfter(to, last.End);
         return true;
     }
+
+    private StreamHit InWholeText(Hit hit) => new(hit.Pattern, Window.Offset + hit.Index, hit.Length);
+
+    private void ResumeAfter(int to, int lastHitEnd) =>
+        Window.ResumeAt(searcher.Options.Kind == MatchKind.Overlapping ? to : Math.Max(to, lastHitEnd));
 }

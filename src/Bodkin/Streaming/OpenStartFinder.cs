@@ -15,6 +15,9 @@ internal sealed class OpenStartFinder<T>(Searcher<T> searcher)
 {
     private readonly PatternSet<T> _keys = searcher.Keys;
 
+    // For each first byte, one more than the first key that has it or a greater one; 0 until it is needed. Most walks end there.
+    private int[]? _firstKeys;
+
     // The walk: the text from _start, _walked units of it, folds to _depth bytes, which begin the keys from _first to _last.
     private long _start = -1;
     private int _walked;
@@ -39,7 +42,7 @@ internal sealed class OpenStartFinder<T>(Searcher<T> searcher)
         {
             if (_start != offset + start)
             {
-                if (!searcher.Edges.PassesStart(text, start))
+                if (!MayBeginKey(text[start]) || !searcher.Edges.PassesStart(text, start))
                 {
                     continue;
                 }
@@ -77,24 +80,56 @@ internal sealed class OpenStartFinder<T>(Searcher<T> searcher)
 
             foreach (byte value in MemoryMarshal.AsBytes(character))
             {
-                _first = FirstKeyFrom(value);
-                _last = FirstKeyFrom(value + 1) - 1;
-                _depth++;
+                Narrow(value);
             }
         }
 
         return _first <= _last;
     }
 
-    /// <summary>The first key in range whose next byte is at least a value. A key that has ended sorts before them all.</summary>
-    private int FirstKeyFrom(int value)
+    private void Narrow(byte value)
     {
-        int low = _first, high = _last + 1;
+        if (_depth == 0)
+        {
+            (_first, _last) = (FirstKeyStartingFrom(value), FirstKeyStartingFrom(value + 1) - 1);
+        }
+        else
+        {
+            _first = FirstKeyFrom(value, _depth, _first, _last);
+            bool goesOn = _first <= _last && KeyBytes(_first)[_depth] == value;
+            _last = (goesOn ? FirstKeyFrom(value + 1, _depth, _first, _last) : _first) - 1;
+        }
+
+        _depth++;
+    }
+
+    private bool MayBeginKey(T unit)
+    {
+        int value = searcher.Options.IgnoreCase ? CaseFolding.FoldAscii(Units.Value(unit)) : Units.Value(unit);
+        return value >= 0x80 || FirstKeyStartingFrom(value) < FirstKeyStartingFrom(value + 1);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int FirstKeyStartingFrom(int value)
+    {
+        ref int known = ref (_firstKeys ??= new int[257])[value];
+        if (known == 0)
+        {
+            known = FirstKeyFrom(value, depth: 0, first: 0, last: _keys.Count - 1) + 1;
+        }
+
+        return known - 1;
+    }
+
+    /// <summary>The first key in a range whose byte at a depth is at least a value. A key that has ended sorts before them all.</summary>
+    private int FirstKeyFrom(int value, int depth, int first, int last)
+    {
+        int low = first, high = last + 1;
         while (low < high)
         {
             int middle = (low + high) >>> 1;
             ReadOnlySpan<byte> key = KeyBytes(middle);
-            (low, high) = key.Length > _depth && key[_depth] >= value ? (low, middle) : (middle + 1, high);
+            (low, high) = key.Length > depth && key[depth] >= value ? (low, middle) : (middle + 1, high);
         }
 
         return low;

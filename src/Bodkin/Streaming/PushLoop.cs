@@ -20,12 +20,7 @@ internal sealed class PushLoop<T, TTarget>(Func<IWindowConsumer<T, TTarget>> beg
     public void Push(ReadOnlySpan<T> piece, TTarget target)
     {
         IWindowConsumer<T, TTarget> consumer = Enter();
-        while (!piece.IsEmpty)
-        {
-            piece = consumer.Window.Take(piece);
-            consumer.Drain(target);
-        }
-
+        consumer.Window.Push(piece, consumer, target);
         _isInCall = false;
     }
 

@@ -1,7 +1,9 @@
+using Bodkin.Engines;
+
 namespace Bodkin.Streaming;
 
 /// <summary>One pass of a replacer over one text, a range of starts at a time.</summary>
-internal struct Rewriter<T>(Replacer<T> replacer)
+internal struct Rewriter<T>(Replacer<T> replacer, ScanState<T>? carried = null)
     where T : unmanaged
 {
     /// <summary>Where the last masked stretch ends in the whole text. It can lie beyond the starts searched so far.</summary>
@@ -21,7 +23,7 @@ internal struct Rewriter<T>(Replacer<T> replacer)
         where TSink : IEditSink<T>, allows ref struct
     {
         int done = from;
-        foreach (Hit hit in replacer.Searcher.EnumerateHits(text, from, to))
+        foreach (Hit hit in replacer.Searcher.EnumerateHits(text, from, to, carried))
         {
             ReadOnlySpan<T> found = text.Slice(hit.Index, hit.Length);
             sink.Keep(text[done..hit.Index]);
@@ -41,7 +43,7 @@ internal struct Rewriter<T>(Replacer<T> replacer)
         where TSink : IEditSink<T>, allows ref struct
     {
         int done = (int)Math.Max(from, _maskedTo - offset);
-        foreach (Hit hit in replacer.Searcher.EnumerateCover(text, from, to))
+        foreach (Hit hit in replacer.Searcher.EnumerateCover(text, from, to, carried))
         {
             if (offset + hit.Index > _maskedTo)
             {

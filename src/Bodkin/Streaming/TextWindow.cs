@@ -10,7 +10,7 @@ namespace Bodkin.Streaming;
 /// With the patterns <c>pin-42</c> and <c>pin-4242</c>, the window <c>a pin-42</c> hands out the starts 0 and 1. Start 2 stays
 /// open until the next unit shows which pattern wins.
 /// </remarks>
-internal sealed class TextWindow<T>(Searcher<T> searcher) : IDisposable
+internal sealed unsafe class TextWindow<T>(Searcher<T> searcher) : IDisposable
     where T : unmanaged
 {
     /// <summary>Units taken in at a time: enough to spread the cost of a call, few enough to be searched while in cache.</summary>
@@ -21,18 +21,24 @@ internal sealed class TextWindow<T>(Searcher<T> searcher) : IDisposable
     private const int CreditPerUnit = 64;
     private const int OpeningCredit = 1 << 20;
 
+    // Below this, copying a piece costs less than searching its seam apart.
+    private const int ShortestLentPiece = 4096;
+
     /// <summary>A start this far from the end is decided, whatever follows.</summary>
     private readonly int _reach = searcher.MaxHitLength + Searcher<T>.EdgeContext;
 
     private readonly OpenStartFinder<T> _openStarts = new(searcher);
     private T[] _buffer = [];
+
+    /// <summary>The pinned piece that stands in for the buffer during a <see cref="Push"/>.</summary>
+    private T* _lent;
     private int _length;
     private int _from;
     private int _decided;
     private long _credit = OpeningCredit;
     private bool _moreIsReady;
 
-    public ReadOnlySpan<T> Text => _buffer.AsSpan(0, _length);
+    public ReadOnlySpan<T> Text => _lent is null ? _buffer.AsSpan(0, _length) : new Span<T>(_lent, _length);
 
     /// <summary>The place of <see cref="Text"/> in the whole text.</summary>
     public long Offset { get; private set; }
@@ -60,13 +66,46 @@ internal sealed class TextWindow<T>(Searcher<T> searcher) : IDisposable
         _moreIsReady = moreIsReady;
     }
 
-    /// <summary>Copies in a block from the front of a piece, and returns the rest.</summary>
-    public ReadOnlySpan<T> Take(ReadOnlySpan<T> piece)
+    /// <summary>Copies in units. See <see cref="Append"/>.</summary>
+    public void Take(ReadOnlySpan<T> units, bool moreIsReady = false)
     {
-        int count = Math.Min(piece.Length, BlockLength);
-        piece[..count].CopyTo(GetRoom(count).Span);
-        Append(count, moreIsReady: count < piece.Length);
-        return piece[count..];
+        units.CopyTo(GetRoom(units.Length).Span);
+        Append(units.Length, moreIsReady);
+    }
+
+    /// <summary>
+    /// Takes in a piece and has a consumer drain it. A long one is searched where it lies, and only its two ends are copied.
+    /// After an exception the window must not be used.
+    /// </summary>
+    public void Push<TTarget>(ReadOnlySpan<T> piece, IWindowConsumer<T, TTarget> consumer, TTarget target)
+    {
+        // Two reaches decide every start before the piece, and enough in it that no edge looks back past its beginning.
+        int seam = _from == _length && searcher.Edges.IsNone ? 0 : 2 * _reach;
+        int copied = piece.Length < Math.Max(ShortestLentPiece, 4 * _reach) ? piece.Length : seam;
+        if (copied > 0)
+        {
+            Take(piece[..copied], moreIsReady: copied < piece.Length);
+            consumer.Drain(target);
+        }
+
+        if (copied == piece.Length)
+        {
+            return;
+        }
+
+        fixed (T* units = piece)
+        {
+            MoveOrigin(_length - copied);
+            _lent = units;
+
+            // The end is looked at last, when the search has brought it into the cache.
+            Append(piece.Length - copied, moreIsReady: true);
+            consumer.Drain(target);
+            _moreIsReady = false;
+            consumer.Drain(target);
+            DropDecided(room: 0);
+            _lent = null;
+        }
     }
 
     /// <summary>Marks the end of the text, which decides every start.</summary>
@@ -125,6 +164,11 @@ internal sealed class TextWindow<T>(Searcher<T> searcher) : IDisposable
         T[] buffer = needed <= _buffer.Length ? _buffer : ArrayPool<T>.Shared.Rent(Math.Max(needed, 256));
         kept.CopyTo(buffer);
         SwapBuffer(buffer);
+        MoveOrigin(dropped);
+    }
+
+    private void MoveOrigin(int dropped)
+    {
         Offset += dropped;
         _length -= dropped;
         _from -= dropped;

@@ -8,7 +8,7 @@ internal sealed class WindowRewriter<T>(Replacer<T> replacer) : IWindowConsumer<
 {
     // Dense hits with long replacements could turn one block into gigabytes. Resuming looks one pattern ahead, so it is kept rarer.
     private readonly int _stepOutput = Math.Max(2 * TextWindow<T>.BlockLength, replacer.Searcher.MaxHitLength);
-    private Rewriter<T> _rewriter = new(replacer);
+    private Rewriter<T> _rewriter = new(replacer, carried: new());
 
     public TextWindow<T> Window { get; } = new(replacer.Searcher);
 
@@ -27,9 +27,12 @@ internal sealed class WindowRewriter<T>(Replacer<T> replacer) : IWindowConsumer<
 
     public void Drain(IBufferWriter<T> target)
     {
-        while (TryWriteStep(target))
+        var sink = new WriterSink<T>(target);
+        while (TryStep(ref sink))
         {
         }
+
+        sink.Flush();
     }
 
     /// <summary>Reads a source to its end, and hands the output to <paramref name="write"/> as it is decided.</summary>

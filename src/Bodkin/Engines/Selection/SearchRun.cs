@@ -14,8 +14,9 @@ internal sealed class SearchRun<T>
     [ThreadStatic]
     private static SearchRun<T>? t_idle;
 
-    private readonly ScanState<T> _state = new();
+    private readonly ScanState<T> _ownState = new();
     private readonly OverlapExpander<T> _expander = new();
+    private ScanState<T>? _carriedState;
     private SearchRun<T>? _nextIdle;
     private Hit[] _found = [];
     private Plan<T>? _plan;
@@ -29,6 +30,8 @@ internal sealed class SearchRun<T>
     /// <summary>Changes when the run is returned, so that a stale copy of an enumerator can tell.</summary>
     public int Lease { get; private set; }
 
+    private ScanState<T> State => _carriedState ?? _ownState;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static SearchRun<T> Rent(Plan<T> plan, HitSelector<T> selector, Pick pick, int from, int to)
     {
@@ -39,9 +42,16 @@ internal sealed class SearchRun<T>
         run._selector = selector;
         run._pick = pick == Pick.Everything && !selector.Keys.HasSharedStarts ? Pick.EveryStart : pick;
         run._block = FirstBlock;
-        run._state.Reset();
+        run._ownState.Reset();
         run.MoveTo(from, to);
         return run;
+    }
+
+    /// <summary>Makes this run one stretch of a longer search, with what the engines have learnt and spent on the others.</summary>
+    public void Carry(ScanState<T> state)
+    {
+        state.Folded.Forget();
+        (_carriedState, _block) = (state, LargestBlock);
     }
 
     /// <summary>Goes on with other starts of the same text, keeping what the engines have learnt and spent.</summary>
@@ -56,7 +66,7 @@ internal sealed class SearchRun<T>
         }
 
         Lease++;
-        (_plan, _selector) = (null, null);
+        (_plan, _selector, _carriedState) = (null, null, null);
         ref SearchRun<T>? idle = ref t_idle;
         _nextIdle = idle;
         idle = this;
@@ -71,7 +81,7 @@ internal sealed class SearchRun<T>
         {
             if (_unexpanded > 0)
             {
-                ReadOnlySpan<Hit> batch = _expander.Next(text, _found.AsSpan(0, _unexpanded), selector, _state.Folded);
+                ReadOnlySpan<Hit> batch = _expander.Next(text, _found.AsSpan(0, _unexpanded), selector, State.Folded);
                 if (!batch.IsEmpty)
                 {
                     return batch;
@@ -115,10 +125,10 @@ internal sealed class SearchRun<T>
 
         int resume = _position;
         _position += starts;
-        Span<Hit> hits = _found.AsSpan(0, _plan.Engine.Find(text, resume, _position, _found, _state));
+        Span<Hit> hits = _found.AsSpan(0, _plan.Engine.Find(text, resume, _position, _found, State));
         if (!hits.IsEmpty && !selector.Edges.IsNone)
         {
-            hits = hits[..selector.KeepPassing(text, hits, _state.Folded)];
+            hits = hits[..selector.KeepPassing(text, hits, State.Folded)];
         }
 
         if (!hits.IsEmpty && _pick == Pick.Leftmost)
