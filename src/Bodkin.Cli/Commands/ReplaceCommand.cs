@@ -57,6 +57,12 @@ internal sealed class ReplaceCommand : Command
         }
 
         var rules = _rules.Read(parsed, _context, operands, _encodings.ForLists(parsed));
+        if (rules.Replacer.Searcher.PatternCount == 0)
+        {
+            // An export that failed must not pass for a text with no secret in it.
+            _context.Messages.Warning($"{string.Join(", ", lists)}: no patterns, so nothing is replaced");
+        }
+
         bool isColored = _context.UsesColor(parsed.GetValue(_color));
         var job = new ReplaceJob(_context, rules, mode, _encodings.ForTexts(parsed), isColored);
         var files = new FileChoice(_context.Host.Files, _walk.Read(parsed), job.Totals);

@@ -22,7 +22,7 @@ public sealed class TableTests : IDisposable
     [InlineData("fig,pear\nfig,pear\n", "pear plum")]
     [InlineData("fig,pear\nold,new\n", "pear plum")]
     [InlineData("fig,new\n", "new plum")]
-    [InlineData("", "fig plum")]
+    [InlineData("g ,g\n", "figplum")]
     public void A_table_is_read_as_a_spreadsheet_saves_it(string table, string expected) => Apply(table).Is(expected);
 
     [Theory]
@@ -51,6 +51,7 @@ public sealed class TableTests : IDisposable
     [InlineData("old,new\n", 1)]
     [InlineData("Find what;Replace with\n", 1)]
     [InlineData("\n FROM ,to:\n", 2)]
+    [InlineData("Replace,With\n", 1)]
     [InlineData("old_name,new_name\n", 1)]
     [InlineData("Fruit renames\nold,new\n", 2)]
     [InlineData("Fruit renames;\n;\nold;new\n", 3)]
@@ -90,8 +91,14 @@ public sealed class TableTests : IDisposable
         Apply("φως,a\nΦΩΣ,b\n", "-i").Fails("lines 1 and 2", "-i");
     }
 
-    [Fact]
-    public void A_space_after_every_comma_gets_a_warning() => Apply("fig, pear\n").Says(" pear plum", 0, "space");
+    [Theory]
+    [InlineData("old,new\nfig, pear\n", " pear plum", "t.csv:2: 'fig' becomes ' pear'")]
+    [InlineData("old,new\nplum,lime\nfig ,pear\n", "pearlime", "t.csv:3: 'fig ' becomes 'pear'")]
+    [InlineData("new,old\nfig,pear\n", "pear plum", "first column")]
+    [InlineData("old,new\n", "fig plum", "no patterns")]
+    [InlineData("", "fig plum", "no patterns")]
+    public void A_likely_slip_is_obeyed_with_a_warning(string table, string expected, string warning) =>
+        Apply(table, "--header").Says(expected, 0, "warning", warning);
 
     private Outcome Apply(string table, params string[] options)
     {

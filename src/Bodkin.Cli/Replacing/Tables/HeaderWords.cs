@@ -7,25 +7,18 @@ internal static class HeaderWords
 {
     private const int LongestCell = 40;
 
-    private static readonly string[] Main =
-    [
-        "old", "new", "find", "search", "replace", "replacement", "pattern",
-        "from", "to", "before", "after", "original", "source", "target",
-    ];
+    private static readonly string[] ForOld = ["old", "find", "search", "pattern", "from", "before", "original", "source"];
+    private static readonly string[] ForNew = ["new", "replace", "replacement", "with", "to", "after", "target"];
+    private static readonly string[] Extra = ["text", "value", "name", "word", "term", "string", "what", "for", "by"];
 
-    private static readonly string[] Extra = ["text", "value", "name", "word", "term", "string", "what", "with", "for", "by"];
+    public static bool Fill(TableRow row) => AreAllOf(row.Old) && AreAllOf(row.New);
 
-    public static bool Fill(TableRow row) => AreIn(row.Old) && AreIn(row.New);
+    public static bool AreReversed(TableRow header) =>
+        WordsOf(header.Old).Any(ForNew.Contains) && WordsOf(header.New).Any(ForOld.Contains);
 
-    private static bool AreIn(byte[] cell)
-    {
-        if (cell.Length > LongestCell)
-        {
-            return false;
-        }
+    private static bool AreAllOf(byte[] cell) => cell.Length <= LongestCell
+        && WordsOf(cell).Except(Extra).ToArray() is [_, ..] main && !main.Except(ForOld).Except(ForNew).Any();
 
-        string[] words = Encoding.UTF8.GetString(cell).ToLowerInvariant()
-            .Split([' ', '\u00A0', '_', '-', ':'], StringSplitOptions.RemoveEmptyEntries);
-        return words.Any(Main.Contains) && words.All(word => Main.Contains(word) || Extra.Contains(word));
-    }
+    private static string[] WordsOf(byte[] cell) =>
+        Encoding.UTF8.GetString(cell).ToLowerInvariant().Split([' ', '\u00A0', '_', '-', ':'], StringSplitOptions.RemoveEmptyEntries);
 }

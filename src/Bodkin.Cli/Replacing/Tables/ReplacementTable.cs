@@ -40,12 +40,22 @@ internal sealed class ReplacementTable(string name, bool? hasHeader, bool ignore
         }
 
         RefuseDisagreement(reading.Pairs);
-        if (reading.Pairs.Count > 0 && reading.Pairs.TrueForAll(row => row is { Old: not [(byte)' ', ..], New: [(byte)' ', _, ..] }))
+        WarnOfSlips(reading);
+        return reading.Pairs;
+    }
+
+    private void WarnOfSlips(Reading reading)
+    {
+        if (reading.Header is { } header && HeaderWords.AreReversed(header))
         {
-            messages.Warning($"{name}: every replacement starts with a space, which is kept; cells are not trimmed");
+            messages.Warning($"{name}:{header.Line}: whatever the header says, the first column is replaced by the second");
         }
 
-        return reading.Pairs;
+        if (reading.Pairs.Find(row => row.HasStraySpace) is { } spaced)
+        {
+            messages.Warning(
+                $"{name}:{spaced.Line}: {Quote(spaced.Old)} becomes {Quote(spaced.New)}, spaces and all; cells are not trimmed");
+        }
     }
 
     private Reading Choose(List<Reading> readings)

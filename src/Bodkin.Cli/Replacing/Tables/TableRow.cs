@@ -12,6 +12,12 @@ internal sealed record TableRow(int Line, byte[] Old, byte[] New, string? Fault)
     /// <summary>Whether only its first cell is filled, as a title's is.</summary>
     public bool CouldBeTitle => Old.Length > 0 && New.Length == 0;
 
+    /// <summary>Whether it changes a text and also a space at its edge, which is seldom meant.</summary>
+    public bool HasStraySpace =>
+        Old.AsSpan().Trim((byte)' ') is [_, ..] old && New.AsSpan().Trim((byte)' ') is [_, ..] replacement
+        && !old.SequenceEqual(replacement)
+        && ((Old[0] == ' ') != (New[0] == ' ') || (Old[^1] == ' ') != (New[^1] == ' '));
+
     /// <summary>Reads the rows. Broken quotes end the list, with a row that says so.</summary>
     public static List<TableRow> Read(byte[] text, char separator)
     {
