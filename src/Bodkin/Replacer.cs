@@ -40,7 +40,8 @@ public static class Replacer
 
     /// <summary>Creates a replacer for UTF-8 text, from patterns and what each becomes.</summary>
     [OverloadResolutionPriority(1)]
-    public static Replacer<byte> CreateUtf8(IEnumerable<(string Pattern, string Replacement)> pairs, SearchOptions? options = null) =>
+    public static Replacer<byte> CreateUtf8(
+        IEnumerable<(string Pattern, string Replacement)> pairs, SearchOptions? options = null) =>
         FromPairs(pairs, options, Searcher.CreateUtf8, (replacement, index) => ToUtf8(replacement, index, nameof(pairs)));
 
     /// <summary>Creates a replacer for UTF-8 text, from patterns as keys and what each becomes as values.</summary>
@@ -118,7 +119,8 @@ public static class Replacer
     {
         if (options?.Kind == MatchKind.Overlapping)
         {
-            throw new ArgumentException("Overlapping hits cannot each be replaced. Use a leftmost match kind, or a mask.", parameter);
+            throw new ArgumentException(
+                "Overlapping hits cannot each be replaced. Use a leftmost match kind, or a mask.", parameter);
         }
     }
 }

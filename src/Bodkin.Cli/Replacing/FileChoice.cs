@@ -5,7 +5,9 @@ using Bodkin.Cli.Replacing.InPlace;
 
 namespace Bodkin.Cli.Replacing;
 
-/// <summary>The files that <c>replace</c> looks at: those of a walk, less version control's own and the command's own lists.</summary>
+/// <summary>
+/// The files that <c>replace</c> looks at: those of a walk, less version control's own and the command's own lists.
+/// </summary>
 internal sealed class FileChoice(IFileSystem files, WalkRules rules, ReplaceTotals totals) : IFileSystem
 {
     /// <param name="paths">The paths as typed.</param>

@@ -8,7 +8,9 @@ using static Bodkin.Cli.Arguments.Options;
 
 namespace Bodkin.Cli.Replacing;
 
-/// <summary>The arguments of <c>replace</c> that say what becomes what: OLD and NEW, a table, or a mask with its patterns.</summary>
+/// <summary>
+/// The arguments of <c>replace</c> that say what becomes what: OLD and NEW, a table, or a mask with its patterns.
+/// </summary>
 internal sealed class RuleOptions
 {
     // Of an option with one value the last counts, and a table must not be dropped silently.
@@ -24,7 +26,8 @@ internal sealed class RuleOptions
     private readonly Option<char?> _separator = Choice<char?>(
         "--separator", "What parts the table's columns.", ("auto", null), ("comma", ','), ("semicolon", ';'), ("tab", '\t'));
 
-    public RuleOptions() => _kind.Description = "Which of overlapping hits is replaced: the longest (default) or the first listed.";
+    public RuleOptions() =>
+        _kind.Description = "Which of overlapping hits is replaced: the longest (default) or the first listed.";
 
     public Option[] All => [_table, _header, _noHeader, _separator, _mask, .. _patterns.All, _ignoreCase, _wholeWords, _kind];
 

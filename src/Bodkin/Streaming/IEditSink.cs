@@ -8,6 +8,8 @@ internal interface IEditSink<T>
 
     void Keep(ReadOnlySpan<T> text);
 
-    /// <summary>A mask comes with the first hit of its stretch; the rest of the stretch follows with empty replacements.</summary>
+    /// <summary>
+    /// A mask comes with the first hit of its stretch; the rest of the stretch follows with empty replacements.
+    /// </summary>
     void Replace(ReadOnlySpan<T> text, ReadOnlySpan<T> replacement);
 }

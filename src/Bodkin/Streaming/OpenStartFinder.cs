@@ -25,7 +25,9 @@ internal sealed class OpenStartFinder<T>(Searcher<T> searcher)
     private int _first;
     private int _last;
 
-    /// <summary>The first start at or after <paramref name="from"/> that is open, or was not examined for lack of credit.</summary>
+    /// <summary>
+    /// The first start at or after <paramref name="from"/> that is open, or was not examined for lack of credit.
+    /// </summary>
     /// <param name="text">The end of the text so far.</param>
     /// <param name="offset">Its place in the whole text.</param>
     /// <param name="from">Where to begin.</param>
@@ -121,7 +123,9 @@ internal sealed class OpenStartFinder<T>(Searcher<T> searcher)
         return known - 1;
     }
 
-    /// <summary>The first key in a range whose byte at a depth is at least a value. A key that has ended sorts before them all.</summary>
+    /// <summary>
+    /// The first key in a range whose byte at a depth is at least a value. A key that has ended sorts before them all.
+    /// </summary>
     private int FirstKeyFrom(int value, int depth, int first, int last)
     {
         int low = first, high = last + 1;

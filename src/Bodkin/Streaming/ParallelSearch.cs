@@ -20,7 +20,8 @@ internal readonly struct ParallelSearch<T>(Searcher<T> searcher, int threads, in
 
     private delegate TResult PartSearch<out TResult>(Searcher<T> searcher, ReadOnlySpan<T> text, int from, int to);
 
-    public long Count(ReadOnlySpan<T> text) => Run(text, static (searcher, text, from, to) => searcher.Count(text, from, to)).Sum();
+    public long Count(ReadOnlySpan<T> text) =>
+        Run(text, static (searcher, text, from, to) => searcher.Count(text, from, to)).Sum();
 
     public Hit[] FindAll(ReadOnlySpan<T> text)
     {

@@ -38,7 +38,8 @@ internal sealed class PushLoop<T, TTarget>(Func<IWindowConsumer<T, TTarget>> beg
         // An exception leaves the flag set on purpose: part of a piece was lost, and going on would miss hits silently.
         if (_isInCall)
         {
-            throw new InvalidOperationException("An earlier call to Push or Complete is still running, or ended in an exception.");
+            throw new InvalidOperationException(
+                "An earlier call to Push or Complete is still running, or ended in an exception.");
         }
 
         _isInCall = true;

@@ -13,7 +13,9 @@ namespace Bodkin.Streaming;
 internal sealed unsafe class TextWindow<T>(Searcher<T> searcher) : IDisposable
     where T : unmanaged
 {
-    /// <summary>Units taken in at a time: enough to spread the cost of a call, few enough to be searched while in cache.</summary>
+    /// <summary>
+    /// Units taken in at a time: enough to spread the cost of a call, few enough to be searched while in cache.
+    /// </summary>
     public static readonly int BlockLength = (128 << 10) / Unsafe.SizeOf<T>();
 
     // Deciding after every tiny piece could cost text length × pattern length, so it is paid for in steps that the text earns.
@@ -111,7 +113,9 @@ internal sealed unsafe class TextWindow<T>(Searcher<T> searcher) : IDisposable
     /// <summary>Marks the end of the text, which decides every start.</summary>
     public void End() => HasEnded = true;
 
-    /// <summary>The next starts to search in <see cref="Text"/>, to be followed by <see cref="ResumeAt"/>. False asks for more text.</summary>
+    /// <summary>
+    /// The next starts to search in <see cref="Text"/>, to be followed by <see cref="ResumeAt"/>. False asks for more text.
+    /// </summary>
     public bool TryGetDecided(out int from, out int to)
     {
         if (_from >= _decided)
@@ -123,7 +127,9 @@ internal sealed unsafe class TextWindow<T>(Searcher<T> searcher) : IDisposable
         return from < to;
     }
 
-    /// <summary>Records that every start before an index is dealt with. A hit that reaches past the range takes it further.</summary>
+    /// <summary>
+    /// Records that every start before an index is dealt with. A hit that reaches past the range takes it further.
+    /// </summary>
     public void ResumeAt(int index) => _from = index;
 
     /// <summary>Gives the buffer back to its pool.</summary>

@@ -6,7 +6,8 @@ namespace Bodkin.Streaming;
 internal sealed class WindowRewriter<T>(Replacer<T> replacer) : IWindowConsumer<T, IBufferWriter<T>>
     where T : unmanaged
 {
-    // Dense hits with long replacements could turn one block into gigabytes. Resuming looks one pattern ahead, so it is kept rarer.
+    // Dense hits with long replacements could turn one block into gigabytes. Resuming looks one pattern ahead, so it is kept
+    // rarer.
     private readonly int _stepOutput = Math.Max(2 * TextWindow<T>.BlockLength, replacer.Searcher.MaxHitLength);
     private Rewriter<T> _rewriter = new(replacer, carried: new());
 

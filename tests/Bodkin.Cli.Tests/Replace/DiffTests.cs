@@ -34,7 +34,7 @@ public sealed class DiffTests : IDisposable
     {
         // Ċ holds the byte of LF in UTF-16; the last few could pass for the syntax of a diff.
         string[] hits = ["a", "ab", "b\n", "\nc", "\n\n", "c\r\n"];
-        string[] others = ["x\n", "y\n", "x\n", "y\r\n", "\n", "\r", "Ċ", "-- f\n", "@@ ", "\\"];
+        string[] others = ["x\n", "y\n", "x\n", "y\r\n", "\n", "\r", "Ċ", "-- f\n", "@@ -", "\\"];
         for (int seed = 0; seed < 12; seed++)
         {
             var random = new Random(seed);
@@ -74,7 +74,8 @@ public sealed class DiffTests : IDisposable
     {
         _box.Write("f", Samples.Encode("\uFEFFowl\e[2J\r\n", "utf-16le"));
         _box.IsTerminal = true;
-        Assert.EndsWith("\e[31m-owl\\x1B[2J\e[m\n\e[32m+bat\\x1B[2J\e[m\n", _box.Run("replace", "--diff", "owl", "bat", "f").Output);
+        Assert.EndsWith(
+            "\e[31m-owl\\x1B[2J\e[m\n\e[32m+bat\\x1B[2J\e[m\n", _box.Run("replace", "--diff", "owl", "bat", "f").Output);
     }
 
     private static string ReplaceNaively(string text, List<(string Old, string New)> pairs)

@@ -92,7 +92,8 @@ public sealed class InPlaceTests : IDisposable
         string text = Samples.NumberedLines(50_000), large = _box.Write("d/large", text);
         _box.Write("d/small", "line\n");
 
-        _box.Shell("(ulimit -f 200; DOTNET_EnableWriteXorExecute=0 bodkin replace --in-place line row d); echo $?; ls -A d; cat d/small")
+        _box.Shell(
+            "(ulimit -f 200; DOTNET_EnableWriteXorExecute=0 bodkin replace --in-place line row d); echo $?; ls -A d; cat d/small")
             .Says("2\nlarge\nsmall\nrow\n", 0, "d/large: left as it was", "too large");
         Assert.Equal(text, File.ReadAllText(large));
     }

@@ -61,7 +61,8 @@ public sealed class ReplaceTests : IDisposable
     [InlineData("gb18030", "", true)]
     public void Every_kind_of_output_keeps_the_encoding_mark_and_line_ends(string encoding, string mark, bool isNamed)
     {
-        string text = mark + string.Concat(Enumerable.Range(0, 9000).Select(n => $"line {n} of the кот{(n % 3 == 0 ? "\r" : "")}\n"));
+        string text =
+            mark + string.Concat(Enumerable.Range(0, 9000).Select(n => $"line {n} of the кот{(n % 3 == 0 ? "\r" : "")}\n"));
         byte[] stored = Samples.Encode(text, encoding), expected = Samples.Encode(text.Replace("кот", "собака"), encoding);
         string[] command = ["replace", "кот", "собака", .. isNamed ? ["--encoding", encoding] : Array.Empty<string>()];
         string path = _box.Write("f", stored);

@@ -43,7 +43,8 @@ public class LongPieceTests
     {
         T[] text = Units.Of<T>(Padding + source + Padding);
         Searcher<T> searcher = scenario.Searcher<T>();
-        var masker = new Replacer<T>((scenario with { Options = Replacer.ForMasking(scenario.Options) }).Searcher<T>(), Units.Of<T>("*"));
+        var masker =
+            new Replacer<T>((scenario with { Options = Replacer.ForMasking(scenario.Options) }).Searcher<T>(), Units.Of<T>("*"));
         var masked = new System.Buffers.ArrayBufferWriter<T>();
         masker.Replace(text, masked);
         Hit[] expected = searcher.FindAll(text);
@@ -51,7 +52,8 @@ public class LongPieceTests
         {
             T[][] pieces = [text[..cut], text[cut..]];
             Pieces.Same(expected, Pieces.Push(searcher.CreateScanner(), pieces), scenario, pieces);
-            Assert.True(masked.WrittenSpan.SequenceEqual(Pieces.Push(masker.CreatePushReplacer(), pieces)), $"cut {cut}; {scenario}");
+            Assert.True(
+                masked.WrittenSpan.SequenceEqual(Pieces.Push(masker.CreatePushReplacer(), pieces)), $"cut {cut}; {scenario}");
         }
     }
 }

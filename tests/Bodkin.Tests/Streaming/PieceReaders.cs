@@ -1,6 +1,8 @@
 namespace Bodkin.Tests.Streaming;
 
-/// <summary>A stream that, like a socket, gives no more than the next piece at each read. The pieces are made as they are read.</summary>
+/// <summary>
+/// A stream that, like a socket, gives no more than the next piece at each read. The pieces are made as they are read.
+/// </summary>
 internal sealed class PieceStream(IEnumerable<byte[]> pieces) : MemoryStream
 {
     private readonly PieceQueue<byte> _pieces = new(pieces);

@@ -76,7 +76,8 @@ internal static class Pieces
     {
         if (Difference.Between<TItem>(expected, actual) is string difference)
         {
-            Assert.Fail($"{difference}; {scenario}; pieces {string.Join(", ", pieces.Take(80).Select(piece => Units.Show<T>(piece)))}");
+            Assert.Fail($"{difference}; {scenario}; pieces {string.Join(", ", pieces.Take(80).Select(piece =>
+                Units.Show<T>(piece)))}");
         }
     }
 }

@@ -26,7 +26,8 @@ public class RewriterTests
             {
                 CheckPairs(scenario, text, scenario.Form == TextForm.Utf8
                     ? Replacer.CreateUtf8(pairs, scenario.Options)
-                    : Replacer.Create(pairs.Select(pair => (Units.Of<byte>(pair.Item1), Units.Of<byte>(pair.Item2))), scenario.Options));
+                    : Replacer.Create(pairs.Select(pair =>
+                        (Units.Of<byte>(pair.Item1), Units.Of<byte>(pair.Item2))), scenario.Options));
             }
         }
     }
@@ -77,8 +78,10 @@ public class RewriterTests
         where T : unmanaged
     {
         T[] text = Units.Of<T>(source);
-        HashSet<int> covered = [.. scenario.Oracle<T>().Occurrences(text).SelectMany(hit => Enumerable.Range(hit.Index, hit.Length))];
-        T[] expected = [.. text.SelectMany((unit, i) => !covered.Contains(i) ? [unit] : covered.Contains(i - 1) ? [] : Units.Of<T>("<*>"))];
+        HashSet<int> covered =
+            [.. scenario.Oracle<T>().Occurrences(text).SelectMany(hit => Enumerable.Range(hit.Index, hit.Length))];
+        T[] expected =
+            [.. text.SelectMany((unit, i) => !covered.Contains(i) ? [unit] : covered.Contains(i - 1) ? [] : Units.Of<T>("<*>"))];
 
         CheckEveryCut(scenario, text, replacer, expected);
     }

@@ -21,7 +21,8 @@ public class StreamSearchTests
     [Theory]
     [MemberData(nameof(Alphabet.Names), MemberType = typeof(Alphabet))]
     public void A_random_text_cut_anywhere_gives_the_same_hits(string alphabet) =>
-        Assert.InRange(Pieces.Scenarios(alphabet, 40, rounds: 4).Sum(row => CheckEveryCut(row.Scenario, row.Text)), 100, int.MaxValue);
+        Assert.InRange(Pieces.Scenarios(alphabet, 40, rounds: 4).Sum(row =>
+            CheckEveryCut(row.Scenario, row.Text)), 100, int.MaxValue);
 
     [Theory]
     [InlineData("Kelvin and long s", MatchKind.LeftmostLongest)]
@@ -87,7 +88,8 @@ public class StreamSearchTests
             throw new TimeoutException("A live stream would have blocked here.");
         }
 
-        Assert.Equal(new StreamHit(0, 3, 3), Searcher.CreateUtf8(["owl", "nightingale"]).FindAll(new PieceStream(Stalling())).First());
+        Assert.Equal(
+            new StreamHit(0, 3, 3), Searcher.CreateUtf8(["owl", "nightingale"]).FindAll(new PieceStream(Stalling())).First());
     }
 
     [Fact]
@@ -140,7 +142,9 @@ public class StreamSearchTests
     }
 
     private static int CheckEveryCut(Scenario scenario, string text) =>
-        scenario.Form == TextForm.Utf16 ? CheckEveryCut(scenario, Units.Of<char>(text)) : CheckEveryCut(scenario, Units.Of<byte>(text));
+        scenario.Form == TextForm.Utf16
+            ? CheckEveryCut(scenario, Units.Of<char>(text))
+            : CheckEveryCut(scenario, Units.Of<byte>(text));
 
     private static int CheckEveryCut<T>(Scenario scenario, T[] text)
         where T : unmanaged

@@ -47,7 +47,8 @@ public class TextWindowTests
             for (int length = 0, open = 0; length <= text.Length; length++)
             {
                 int expected = Enumerable.Range(0, length + 1).First(start =>
-                    patterns.Any(pattern => pattern.Length > length - start && pattern.AsSpan().StartsWith(text.AsSpan(start..length))));
+                    patterns.Any(pattern =>
+                        pattern.Length > length - start && pattern.AsSpan().StartsWith(text.AsSpan(start..length))));
                 open = finder.Find(text.AsSpan(0, length), 0, open, ref credit);
                 Assert.Equal((seed, length, expected), (seed, length, open));
             }
@@ -96,7 +97,8 @@ public class TextWindowTests
     [Fact]
     public void A_huge_piece_of_dense_hits_takes_little_memory()
     {
-        Searcher<byte> searcher = Searcher.Create(Enumerable.Repeat(new byte[1], 5), new SearchOptions { Kind = MatchKind.Overlapping });
+        Searcher<byte> searcher =
+            Searcher.Create(Enumerable.Repeat(new byte[1], 5), new SearchOptions { Kind = MatchKind.Overlapping });
         var text = new byte[2 << 20];
         long count = 0;
 

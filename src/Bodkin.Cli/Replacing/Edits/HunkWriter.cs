@@ -4,7 +4,9 @@ using Bodkin.Cli.Platform;
 
 namespace Bodkin.Cli.Replacing.Edits;
 
-/// <summary>Writes one file's hunks in the unified format. A hunk is held until it closes, because its header counts its lines.</summary>
+/// <summary>
+/// Writes one file's hunks in the unified format. A hunk is held until it closes, because its header counts its lines.
+/// </summary>
 internal sealed class HunkWriter(OutputBuffer output, string path, bool isColored)
 {
     private readonly LineBuffer _body = new();
@@ -73,7 +75,8 @@ internal sealed class HunkWriter(OutputBuffer output, string path, bool isColore
     }
 
     // An empty range is named by the line before it.
-    private static string Range(long before, int count) => count == 1 ? $"{before + 1}" : $"{before + Math.Min(count, 1)},{count}";
+    private static string Range(long before, int count) =>
+        count == 1 ? $"{before + 1}" : $"{before + Math.Min(count, 1)},{count}";
 
     /// <summary>A name that patch would cut short or misread goes in quotes, with the escapes of C.</summary>
     private static string Quote(string name) => !name.Any(letter => letter is <= ' ' or '"' or '\\')

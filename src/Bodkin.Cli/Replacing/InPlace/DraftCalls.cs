@@ -3,7 +3,9 @@ using Bodkin.Cli.Platform;
 
 namespace Bodkin.Cli.Replacing.InPlace;
 
-/// <summary>The Linux calls that a <see cref="LinuxDraft"/> needs and .NET does not offer. A failure is an <see cref="IOException"/>.</summary>
+/// <summary>
+/// The Linux calls that a <see cref="LinuxDraft"/> needs and .NET does not offer. A failure is an <see cref="IOException"/>.
+/// </summary>
 internal static unsafe partial class DraftCalls
 {
     private const string Library = "libc";
@@ -65,7 +67,9 @@ internal static unsafe partial class DraftCalls
     public static void SetMode(int descriptor, Facts wanted) =>
         Check(FactsOf(descriptor).Mode == wanted.Mode ? 0 : fchmod(descriptor, wanted.Mode));
 
-    /// <summary>Copies access lists, labels and the like. Without its access list, a file's mode can grant more than it did.</summary>
+    /// <summary>
+    /// Copies access lists, labels and the like. Without its access list, a file's mode can grant more than it did.
+    /// </summary>
     public static void CopyExtendedAttributes(string path, int descriptor)
     {
         // The draft may have inherited a list from its folder that the file does not have.

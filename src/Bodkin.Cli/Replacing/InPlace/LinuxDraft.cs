@@ -2,7 +2,9 @@ using Bodkin.Cli.Platform;
 
 namespace Bodkin.Cli.Replacing.InPlace;
 
-/// <summary>A draft that has no name until it is whole, where the file system allows, so that even a kill leaves nothing behind.</summary>
+/// <summary>
+/// A draft that has no name until it is whole, where the file system allows, so that even a kill leaves nothing behind.
+/// </summary>
 internal sealed class LinuxDraft : FileDraft
 {
     private readonly string _path;

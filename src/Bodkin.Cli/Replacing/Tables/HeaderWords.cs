@@ -20,5 +20,6 @@ internal static class HeaderWords
         && WordsOf(cell).Except(Extra).ToArray() is [_, ..] main && !main.Except(ForOld).Except(ForNew).Any();
 
     private static string[] WordsOf(byte[] cell) =>
-        Encoding.UTF8.GetString(cell).ToLowerInvariant().Split([' ', '\u00A0', '_', '-', ':'], StringSplitOptions.RemoveEmptyEntries);
+        Encoding.UTF8.GetString(cell).ToLowerInvariant()
+            .Split([' ', '\u00A0', '_', '-', ':'], StringSplitOptions.RemoveEmptyEntries);
 }

@@ -5,7 +5,9 @@ using Bodkin.Text;
 
 namespace Bodkin.Cli.Replacing.Tables;
 
-/// <summary>Reads pairs from two columns as a spreadsheet saves them. Where a table can be read in two ways, it is refused.</summary>
+/// <summary>
+/// Reads pairs from two columns as a spreadsheet saves them. Where a table can be read in two ways, it is refused.
+/// </summary>
 /// <param name="name">The file's name, for messages.</param>
 /// <param name="hasHeader">What the user said of the first row, if anything.</param>
 /// <param name="ignoreCase">Whether keys that differ only in case are one key.</param>
@@ -72,7 +74,8 @@ internal sealed class ReplacementTable(string name, bool? hasHeader, bool ignore
             [] => readings.MaxBy(reading =>
                 (reading.Pairs.Count(row => row.Fault is null), reading.Pairs.Count(row => row.New.Length > 0)))!,
             [{ Separator: ',', Pairs: [var first, ..] }, _] =>
-                throw Fault(first, "both commas and semicolons part every row in two; give --separator comma or --separator semicolon"),
+                throw Fault(
+                    first, "both commas and semicolons part every row in two; give --separator comma or --separator semicolon"),
             _ => fitting[0],
         };
     }
@@ -87,7 +90,8 @@ internal sealed class ReplacementTable(string name, bool? hasHeader, bool ignore
             {
                 throw new CommandException(
                     $"{name}: lines {first.Line} and {row.Line} disagree: {Quote(first.Old)} becomes {Quote(first.New)}, "
-                    + $"but {Quote(row.Old)} becomes {Quote(row.New)}{(first.Old.SequenceEqual(row.Old) ? "" : ", and -i ignores case")}");
+                    + $"but {Quote(row.Old)} becomes {Quote(row.New)}"
+                    + (first.Old.SequenceEqual(row.Old) ? "" : ", and -i ignores case"));
             }
         }
     }

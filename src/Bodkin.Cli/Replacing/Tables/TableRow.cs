@@ -28,7 +28,8 @@ internal sealed record TableRow(int Line, byte[] Old, byte[] New, string? Fault)
             Separator = separator,
             HasHeader = false,
             TrackLineNumbers = true,
-            OnMalformedRecord = record => brokenLine ??= HasQuotedCell(record.RawRecord, separator) ? (int)record.LineNumber : null,
+            OnMalformedRecord = record =>
+                brokenLine ??= HasQuotedCell(record.RawRecord, separator) ? (int)record.LineNumber : null,
         });
         while (reader.Read() && brokenLine is null)
         {
