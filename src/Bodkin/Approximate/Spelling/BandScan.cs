@@ -15,6 +15,9 @@ internal static unsafe class BandScan
 
     private const int Diagonals = 3;
 
+    // Twenty rows are read side by side, which is more than the processor prefetches by itself.
+    private const int BytesAhead = 256;
+
     // Nearly every vector of words survives this many letters, and few survive another two.
     private const int StepsBeforeLooking = 5;
 
@@ -84,6 +87,9 @@ internal static unsafe class BandScan
             for (byte** row = rows; ; row += Diagonals)
             {
                 band.Step(TVector.Load(row[0] + at), TVector.Load(row[1] + at), TVector.Load(row[2] + at));
+                RawMemory.Prefetch(row[0] + at + BytesAhead);
+                RawMemory.Prefetch(row[1] + at + BytesAhead);
+                RawMemory.Prefetch(row[2] + at + BytesAhead);
                 if (row < firstLook)
                 {
                     continue;

@@ -12,12 +12,16 @@ internal sealed class Candidates
     /// <summary>Words that are at least two edits away.</summary>
     public List<int> Far { get; } = [];
 
+    /// <summary>Those that proved to be within the limit.</summary>
+    public List<Ranking.Entry> Measured { get; } = [];
+
     /// <summary>Empty lists, which are good until this thread asks again.</summary>
     public static Candidates ForThisThread()
     {
         var candidates = _ofThread ??= new Candidates();
         candidates.Near.Clear();
         candidates.Far.Clear();
+        candidates.Measured.Clear();
         return candidates;
     }
 }

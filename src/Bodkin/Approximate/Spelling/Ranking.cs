@@ -12,10 +12,11 @@ internal readonly ref struct Ranking
     private readonly ReadOnlySpan<int> _letters;
     private readonly Capitals _capitals;
     private readonly int _top;
-    private readonly List<Entry> _entries = [];
+    private readonly List<Entry> _entries;
 
-    public Ranking(WordList words, ReadOnlySpan<char> typed, ReadOnlySpan<int> letters, int top)
+    public Ranking(WordList words, ReadOnlySpan<char> typed, ReadOnlySpan<int> letters, int top, List<Entry> entries)
     {
+        _entries = entries;
         _words = words;
         _typed = typed;
         _letters = letters;
@@ -28,6 +29,7 @@ internal readonly ref struct Ranking
     public void Take(List<int> numbers, int leastEdits, int mostEdits)
     {
         Span<int> meant = stackalloc int[Speller.MaxWordLength];
+        _words.Prefetch(CollectionsMarshal.AsSpan(numbers));
         foreach (int number in numbers)
         {
             var word = _words[number];
@@ -66,7 +68,7 @@ internal readonly ref struct Ranking
         return [.. best];
     }
 
-    private readonly record struct Entry(int Distance, int Cost, long Count, int Number) : IComparable<Entry>
+    internal readonly record struct Entry(int Distance, int Cost, long Count, int Number) : IComparable<Entry>
     {
         public int CompareTo(Entry other) => Distance != other.Distance ? Distance.CompareTo(other.Distance)
             : Cost != other.Cost ? Cost.CompareTo(other.Cost)

@@ -77,11 +77,14 @@ public sealed class Speller
 
         Span<int> letters = stackalloc int[word.Length];
         letters = letters[..Letters.Fold(word, letters)];
-        var ranking = new Ranking(_words, word, letters, top);
         var candidates = Candidates.ForThisThread();
+        var ranking = new Ranking(_words, word, letters, top, candidates.Measured);
         foreach (var shelf in ShelvesNear(letters.Length, Math.Min(maxEdits, BandScan.MostEdits)))
         {
-            BandScan.Run(shelf, letters, candidates, _vectorBits);
+            if (shelf is not null)
+            {
+                BandScan.Run(shelf, letters, candidates, _vectorBits);
+            }
         }
 
         // Distance ranks first, so a farther word is looked at only while there is room for it.
@@ -97,7 +100,7 @@ public sealed class Speller
             candidates.Far.Clear();
             foreach (var shelf in ShelvesNear(letters.Length, limit))
             {
-                shelf.AddWordsWithLikeLetters(letters, limit, candidates.Far);
+                shelf?.AddWordsWithLikeLetters(_words, letters, limit, candidates.Far);
             }
 
             ranking.Take(candidates.Far, edits, limit);
@@ -107,14 +110,6 @@ public sealed class Speller
         return ranking.ToArray();
     }
 
-    private IEnumerable<WordShelf> ShelvesNear(int length, int edits)
-    {
-        for (int near = Math.Max(1, length - edits); near <= Math.Min(MaxWordLength, length + edits); near++)
-        {
-            if (_shelves[near] is { } shelf)
-            {
-                yield return shelf;
-            }
-        }
-    }
+    private ReadOnlySpan<WordShelf?> ShelvesNear(int length, int edits) =>
+        _shelves.AsSpan(Math.Clamp(length - edits, 0, _shelves.Length)..Math.Min(_shelves.Length, length + edits + 1));
 }

@@ -1,32 +1,44 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Numerics;
 using Bodkin.Engines;
+using Bodkin.Vectors;
 
 namespace Bodkin.Approximate.Spelling;
 
 /// <summary>The distinct words of a dictionary with their counts, numbered in the order of their first listing.</summary>
 internal sealed class WordList
 {
-    private readonly PatternList<char> _words;
-    private readonly List<long> _counts;
+    // A slot holds a word's number plus one, below a few bits of its hash.
+    private const int NumberBits = 27;
+    private const uint NumberMask = (1u << NumberBits) - 1;
 
-    // Open addressing, at most half full. A slot holds a word's hash above its number plus one.
-    private ulong[] _slots;
+    private readonly PatternList<char> _words;
+
+    // Fresh memory is the main cost of loading, so counts take none while all are 1, and the table may fill to three quarters.
+    private List<long>? _counts;
+    private uint[] _slots;
 
     /// <summary>Makes room for so many words and UTF-16 units; the list still grows past them.</summary>
     public WordList(int count = 16, int totalLength = 128)
     {
         count = Math.Min(count, PatternList<char>.MaxCount);
         _words = new PatternList<char>(count, totalLength);
-        _counts = new List<long>(count);
-        _slots = new ulong[BitOperations.RoundUpToPowerOf2((uint)(2 * count) + 2)];
+        _slots = EmptySlots(count);
     }
 
     public int Count => _words.Count;
 
     public ReadOnlySpan<char> this[int number] => _words[number];
 
-    public long CountOf(int number) => _counts[number];
+    public long CountOf(int number) => _counts?[number] ?? 1;
+
+    /// <summary>Asks for the words' memory all at once, so that the waits overlap.</summary>
+    public unsafe void Prefetch(ReadOnlySpan<int> numbers)
+    {
+        foreach (int number in numbers)
+        {
+            RawMemory.Prefetch(Unsafe.AsPointer(ref _words.Units[_words.Starts[number]]));
+        }
+    }
 
     /// <summary>Adds the word or raises its count. A refusal is the rest of a sentence that starts with "the word".</summary>
     public bool TryAdd(ReadOnlySpan<char> word, long count, [NotNullWhen(false)] out string? refusal)
@@ -46,42 +58,55 @@ internal sealed class WordList
         return refusal is null;
     }
 
+    private static uint[] EmptySlots(int words)
+    {
+        // A fresh page that is read before it is written faults twice.
+        uint[] slots = GC.AllocateUninitializedArray<uint>(words + (words / 2) + 4);
+        Array.Clear(slots);
+        return slots;
+    }
+
     private void Add(ReadOnlySpan<char> word, long count)
     {
-        uint hash = (uint)string.GetHashCode(word);
-        int slot = (int)hash & (_slots.Length - 1);
-        for (; _slots[slot] != 0; slot = (slot + 1) & (_slots.Length - 1))
+        ref uint slot = ref SlotOf(word, out uint tag);
+        if (_counts is null && (count != 1 || slot != 0))
         {
-            int number = (int)_slots[slot] - 1;
-            if (_slots[slot] >> 32 == hash && word.SequenceEqual(_words[number]))
-            {
-                _counts[number] += Math.Min(count, long.MaxValue - _counts[number]);
-                return;
-            }
+            _counts = new List<long>(_words.Starts.Length);
+            _counts.AddRange(Enumerable.Repeat(1L, Count));
+        }
+
+        if (slot != 0)
+        {
+            int number = (int)(slot & NumberMask) - 1;
+            _counts![number] += Math.Min(count, long.MaxValue - _counts[number]);
+            return;
         }
 
         _words.Add(word);
-        _counts.Add(count);
-        _slots[slot] = ((ulong)hash << 32) | (uint)Count;
-        if (2 * Count > _slots.Length)
+        _counts?.Add(count);
+        slot = tag | (uint)Count;
+        if (4L * Count > 3L * _slots.Length)
         {
-            Grow();
+            _slots = EmptySlots(2 * Count);
+            for (int number = 0; number < Count; number++)
+            {
+                SlotOf(_words[number], out tag) = tag | (uint)(number + 1);
+            }
         }
     }
 
-    private void Grow()
+    /// <summary>The slot that holds the word, or the empty one where it belongs.</summary>
+    private ref uint SlotOf(ReadOnlySpan<char> word, out uint tag)
     {
-        ulong[] old = _slots;
-        _slots = new ulong[2 * old.Length];
-        foreach (ulong entry in old)
+        uint hash = (uint)string.GetHashCode(word);
+        tag = hash << NumberBits;
+        for (int index = (int)((ulong)hash * (uint)_slots.Length >> 32); ; index = index + 1 < _slots.Length ? index + 1 : 0)
         {
-            int slot = (int)(entry >> 32) & (_slots.Length - 1);
-            while (entry != 0 && _slots[slot] != 0)
+            ref uint slot = ref _slots[index];
+            if (slot == 0 || ((slot & ~NumberMask) == tag && word.SequenceEqual(_words[(int)(slot & NumberMask) - 1])))
             {
-                slot = (slot + 1) & (_slots.Length - 1);
+                return ref slot;
             }
-
-            _slots[slot] |= entry;
         }
     }
 }

@@ -12,9 +12,9 @@ internal sealed unsafe class WordShelf
     private const int LineBytes = 64;
 
     private readonly int[] _numbers;
-    private readonly uint[] _classSets;
     private readonly byte[] _pinnedRows;
     private readonly int _firstRow;
+    private uint[]? _classSets;
     private int _count;
 
     private WordShelf(int length, int capacity)
@@ -23,7 +23,6 @@ internal sealed unsafe class WordShelf
         // An odd number of lines keeps the rows of one word out of each other's cache sets.
         RowBytes = (((capacity + (8 * LineBytes) - 1) / (8 * LineBytes)) | 1) * LineBytes;
         _numbers = new int[capacity];
-        _classSets = new uint[capacity];
         long bytes = ((((long)length * Letters.Classes) + 1) * RowBytes) + LineBytes;
         _pinnedRows = bytes <= Array.MaxLength
             ? GC.AllocateArray<byte>((int)bytes, pinned: true)
@@ -68,19 +67,35 @@ internal sealed unsafe class WordShelf
     public byte* EmptyRow => (byte*)Unsafe.AsPointer(ref _pinnedRows[RowStart(Length, 0)]);
 
     /// <summary>The filter for any limit: an edit brings in at most one class of letter, and takes out at most one.</summary>
-    public void AddWordsWithLikeLetters(ReadOnlySpan<int> typed, int edits, List<int> numbers)
+    public void AddWordsWithLikeLetters(WordList words, ReadOnlySpan<int> typed, int edits, List<int> numbers)
     {
+        uint[] classSets = Volatile.Read(ref _classSets) ?? ListClassSets(words);
         uint classes = Letters.ClassSet(typed);
         int mostNew = edits - Math.Max(0, typed.Length - Length);
         int mostLost = edits - Math.Max(0, Length - typed.Length);
-        for (int place = 0; place < _classSets.Length; place++)
+        for (int place = 0; place < classSets.Length; place++)
         {
-            uint other = _classSets[place];
+            uint other = classSets[place];
             if (((mostNew - BitOperations.PopCount(other & ~classes)) | (mostLost - BitOperations.PopCount(classes & ~other))) >= 0)
             {
                 numbers.Add(_numbers[place]);
             }
         }
+    }
+
+    // Only limits above 2 need these. Threads that race here build equal arrays.
+    private uint[] ListClassSets(WordList words)
+    {
+        uint[] classSets = new uint[Count];
+        Span<int> letters = stackalloc int[Length];
+        for (int place = 0; place < Count; place++)
+        {
+            Letters.Fold(words[_numbers[place]], letters);
+            classSets[place] = Letters.ClassSet(letters);
+        }
+
+        Volatile.Write(ref _classSets, classSets);
+        return classSets;
     }
 
     private int RowStart(int position, int letter) => _firstRow + (((position * Letters.Classes) + Letters.ClassOf(letter)) * RowBytes);
@@ -89,7 +104,6 @@ internal sealed unsafe class WordShelf
     {
         int place = _count++;
         _numbers[place] = number;
-        _classSets[place] = Letters.ClassSet(letters);
         for (int position = 0; position < letters.Length; position++)
         {
             _pinnedRows[RowStart(position, letters[position]) + (place >> 3)] |= (byte)(1 << (place & 7));
