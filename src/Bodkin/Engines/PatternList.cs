@@ -130,6 +130,9 @@ internal sealed class PatternList<T>
         return _units.AsSpan(start, length);
     }
 
+    /// <summary>Empties the list, and keeps its memory.</summary>
+    public void Clear() => Count = 0;
+
     private void Grow(int unitsNeeded)
     {
         if (unitsNeeded > _units.Length)

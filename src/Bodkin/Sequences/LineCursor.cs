@@ -15,6 +15,9 @@ internal sealed class LineCursor(Stream stream)
     /// <summary>The number of the current line, from 1.</summary>
     public long Line { get; private set; } = 1;
 
+    /// <summary>How many bytes <see cref="TryCopy"/> has passed.</summary>
+    public long Copied { get; private set; }
+
     /// <summary>The next byte, or <see cref="End"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Peek() => _position < _length || Refill() ? _buffer[_position] : End;
@@ -46,7 +49,7 @@ internal sealed class LineCursor(Stream stream)
 
     /// <summary>Passes the run of such bytes that comes next, and copies it. False if the record grows too large.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryCopy(SearchValues<byte> wanted, SequenceBatch? into)
+    public bool TryCopy(SearchValues<byte> wanted, IByteSink? into)
     {
         while (true)
         {
@@ -54,6 +57,7 @@ internal sealed class LineCursor(Stream stream)
             int stop = rest.IndexOfAnyExcept(wanted);
             var run = stop < 0 ? rest : rest[..stop];
             _position += run.Length;
+            Copied += run.Length;
             if (into?.TryAppend(run) == false)
             {
                 return false;

@@ -1,7 +1,7 @@
 namespace Bodkin.Sequences;
 
 /// <summary>Records end to end in one array that is used again and again.</summary>
-internal sealed class SequenceBatch
+internal sealed class SequenceBatch : IByteSink
 {
     /// <summary>With its header and qualities. It leaves room for the small records before it in a batch.</summary>
     public const int MostRecordBytes = 2_000_000_000;

@@ -16,6 +16,7 @@ public sealed class SequenceReader
     private readonly LineCursor _text;
     private SequenceBatch? _single;
     private int _mark;
+    private long _headerLine;
 
     /// <summary>Creates a reader of plain, unpacked text.</summary>
     public SequenceReader(Stream stream)
@@ -37,39 +38,52 @@ public sealed class SequenceReader
     /// <summary>Adds the next record to the batch. After a failure the batch still has its earlier records.</summary>
     internal bool TryReadInto(SequenceBatch batch)
     {
+        if (!TryReadHeader(batch))
+        {
+            return false;
+        }
+
+        int bases = batch.Length;
+        int count = (int)ReadBody(batch, batch);
+        batch.Finish(bases, bases + count, _headerLine);
+        return true;
+    }
+
+    /// <summary>Appends the next record's header. <see cref="ReadBody"/> must follow.</summary>
+    internal bool TryReadHeader(SequenceBatch batch)
+    {
         if (!SkipToHeader())
         {
             return false;
         }
 
-        long line = _text.Line;
+        _headerLine = _text.Line;
         int header = batch.Length;
         CopyRestOfLine(batch);
-        if (!batch.From(header).ContainsAnyExcept(" \t"u8))
-        {
-            throw Malformed(line, "the record has no name");
-        }
+        return batch.From(header).ContainsAnyExcept(" \t"u8) ? true : throw Malformed(_headerLine, "the record has no name");
+    }
 
-        int bases = batch.Length, lines = 0;
-        for (int stop = _mark == '>' ? '>' : '+'; _text.Peek() is var next && next != stop && next != LineCursor.End;)
+    /// <summary>Passes on the rest of the record without holding it, and returns the number of bases.</summary>
+    internal long ReadBody(IByteSink bases, IByteSink? qualities)
+    {
+        long start = _text.Copied, lines = 0;
+        for (int stop = _mark == '>' ? '>' : '+'; _text.Peek() is var next && next != stop && next != LineCursor.End; lines++)
         {
             if (next == '@' && _mark == '@')
             {
                 throw Malformed(_text.Line, "a new record starts before the '+' line of the last");
             }
 
-            CopyLine(Residues, batch, "a sequence");
-            lines++;
+            CopyLine(Residues, bases, "a sequence");
         }
 
-        int qualities = batch.Length;
+        long count = _text.Copied - start;
         if (_mark == '@')
         {
-            ReadQualities(batch, qualities - bases, isWrapped: lines > 1, line);
+            ReadQualities(qualities, count, isWrapped: lines > 1);
         }
 
-        batch.Finish(bases, qualities, line);
-        return true;
+        return count;
     }
 
     private static SearchValues<byte> Where(Func<char, bool> test) =>
@@ -105,26 +119,25 @@ public sealed class SequenceReader
         return _text.Skip(_mark) ? true : throw Malformed(_text.Line, $"a FASTQ record must start with '@', not {Show(next)}");
     }
 
-    private void ReadQualities(SequenceBatch batch, int count, bool isWrapped, long headerLine)
+    private void ReadQualities(IByteSink? into, long count, bool isWrapped)
     {
         if (!_text.Skip('+'))
         {
-            throw Malformed(headerLine, "the file ends before this record's '+' line");
+            throw Malformed(_headerLine, "the file ends before this record's '+' line");
         }
 
         CopyRestOfLine(null);
-        int start = batch.Length;
-        long line = _text.Line;
+        (long start, long line) = (_text.Copied, _text.Line);
 
         // Qualities can start with '@', so only their number tells where they end.
-        for (bool mayGoOn = true; mayGoOn && batch.Length - start < count && _text.Peek() != LineCursor.End; mayGoOn = isWrapped)
+        for (bool mayGoOn = true; mayGoOn && _text.Copied - start < count && _text.Peek() != LineCursor.End; mayGoOn = isWrapped)
         {
-            CopyLine(QualityMarks, batch, "qualities");
+            CopyLine(QualityMarks, into, "qualities");
         }
 
-        if (batch.Length - start != count)
+        if (_text.Copied - start != count)
         {
-            throw Malformed(line, $"{batch.Length - start} qualities for {count} bases");
+            throw Malformed(line, $"{_text.Copied - start} qualities for {count} bases");
         }
     }
 
@@ -137,9 +150,9 @@ public sealed class SequenceReader
         }
     }
 
-    private void CopyLine(SearchValues<byte> wanted, SequenceBatch batch, string part)
+    private void CopyLine(SearchValues<byte> wanted, IByteSink? into, string part)
     {
-        for (Copy(wanted, batch); !_text.SkipLineEnd(); Copy(wanted, batch))
+        for (Copy(wanted, into); !_text.SkipLineEnd(); Copy(wanted, into))
         {
             if (!SkipSpace())
             {
@@ -149,9 +162,9 @@ public sealed class SequenceReader
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Copy(SearchValues<byte> wanted, SequenceBatch? batch)
+    private void Copy(SearchValues<byte> wanted, IByteSink? into)
     {
-        if (!_text.TryCopy(wanted, batch))
+        if (!_text.TryCopy(wanted, into))
         {
             throw Malformed(_text.Line, $"the record passes the limit of {SequenceBatch.MostRecordBytes} bytes");
         }

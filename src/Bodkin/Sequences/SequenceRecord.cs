@@ -15,7 +15,7 @@ public readonly ref struct SequenceRecord
     public ReadOnlySpan<byte> Header { get; }
 
     /// <summary>The first word of the header.</summary>
-    public ReadOnlySpan<byte> Id => Header.IndexOfAny((byte)' ', (byte)'\t') is >= 0 and var end ? Header[..end] : Header;
+    public ReadOnlySpan<byte> Id => IdIn(Header);
 
     /// <summary>The sequence as it is written, without line ends and spaces.</summary>
     public ReadOnlySpan<byte> Bases { get; }
@@ -25,4 +25,7 @@ public readonly ref struct SequenceRecord
 
     /// <summary>The number of the header's line, from 1.</summary>
     public long Line { get; }
+
+    internal static ReadOnlySpan<byte> IdIn(ReadOnlySpan<byte> header) =>
+        header.IndexOfAny((byte)' ', (byte)'\t') is >= 0 and var end ? header[..end] : header;
 }
