@@ -22,6 +22,7 @@ internal sealed class IndexCommand : Command
         Add(new IndexMergeCommand(context));
         Add(new IndexCountCommand(context));
         Add(new IndexFindCommand(context));
+        Add(new IndexMapCommand(context));
         Add(new IndexRepeatsCommand(context));
         Add(new IndexInfoCommand(context));
         Add(new IndexVerifyCommand(context));

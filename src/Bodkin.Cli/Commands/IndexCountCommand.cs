@@ -32,7 +32,7 @@ internal sealed class IndexCountCommand : IndexSubcommand
     {
         using var index = StoredIndex.Open(folder);
         var patterns = _patterns.Read(parsed, Context);
-        long[] counts = index.CountEach(patterns);
+        long[] counts = index.CountEach(IndexPatterns.AsStored(patterns, index));
         bool asJson = parsed.Has(_json);
         for (int pattern = 0; pattern < counts.Length; pattern++)
         {

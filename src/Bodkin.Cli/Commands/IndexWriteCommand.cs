@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Bodkin.Cli.Arguments;
 using Bodkin.Cli.Indexes;
+using Bodkin.Cli.Input;
 using Bodkin.Cli.Input.Folders;
 using Bodkin.Indexing;
 using Bodkin.Indexing.Storage;
@@ -19,6 +20,7 @@ internal sealed class IndexWriteCommand : IndexSubcommand
         Examples:
           bodkin index build books.idx books
           bodkin index build --memory 64M --include '*.c' code.idx src
+          bodkin index build --dna genome.idx genome.fa.gz
         """;
 
     private const string AddSummary = """
@@ -29,6 +31,7 @@ internal sealed class IndexWriteCommand : IndexSubcommand
         """;
 
     private readonly bool _extends;
+    private readonly Option<bool> _dna = Flag("--dna", "Index the records of FASTA files, for index map. Files added later are read so too.");
     private readonly WalkOptions _walk = new();
     private readonly EncodingOptions _encodings = new();
     private readonly Option<long?> _threads = Threads();
@@ -50,7 +53,7 @@ internal sealed class IndexWriteCommand : IndexSubcommand
     {
         _extends = extends;
         Add(_paths);
-        Array.ForEach([_memory, .. _walk.All, _encodings.Text, _threads], Add);
+        Array.ForEach([_dna, _memory, .. _walk.All, _encodings.Text, _threads], Add);
     }
 
     public static Command Build(CommandContext context) => new IndexWriteCommand(context, "build", BuildSummary, extends: false);
@@ -64,6 +67,7 @@ internal sealed class IndexWriteCommand : IndexSubcommand
         var files = new FileWalk(Context.Host.Files, _walk.Read(parsed)).Expand(parsed.GetRequiredValue(_paths));
         var options = new StoredIndexOptions
         {
+            Kind = parsed.Has(_dna) ? IndexKind.Dna : IndexKind.Text,
             Threads = parsed.ThreadCount(_threads),
             Sorting = isSorting => Context.Progress.Activity = isSorting ? "sorting" : null,
         };
@@ -74,8 +78,14 @@ internal sealed class IndexWriteCommand : IndexSubcommand
         }
 
         using var writer = _extends ? StoredIndexWriter.OpenOrCreate(folder, options) : StoredIndexWriter.Create(folder, options);
-        var text = new TextIngest(Context, writer);
-        int added = new FileIngest(Context, writer, folder).Run(files, encoding, text.Add);
+        if (parsed.Has(_dna) && writer.Kind != IndexKind.Dna)
+        {
+            throw new CommandException($"{folder}: this is an index of text, so --dna does not apply");
+        }
+
+        Action<InputPath, TextInput> add =
+            writer.Kind == IndexKind.Dna ? new DnaIngest(Context, writer).Add : new TextIngest(Context, writer).Add;
+        int added = new FileIngest(Context, writer, folder).Run(files, encoding, add);
         // A mistyped path must not put an empty index in the place of a good one.
         if (added > 0 || !Context.Messages.HadError)
         {

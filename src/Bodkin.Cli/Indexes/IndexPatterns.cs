@@ -2,6 +2,9 @@ using System.CommandLine;
 using Bodkin.Cli.Arguments;
 using Bodkin.Cli.Input;
 using Bodkin.Engines;
+using Bodkin.Indexing;
+using Bodkin.Indexing.Storage;
+using Bodkin.Sequences;
 
 namespace Bodkin.Cli.Indexes;
 
@@ -15,6 +18,23 @@ internal sealed class IndexPatterns
     {
         Description = "Text to look up, exactly as it is written. These come before the patterns of -e and -f.",
     };
+
+    /// <summary>The patterns as the index would hold them: DNA is stored in upper case, with T for U.</summary>
+    public static PatternList<byte> AsStored(PatternList<byte> patterns, StoredIndex index)
+    {
+        if (index.Kind != IndexKind.Dna)
+        {
+            return patterns;
+        }
+
+        var stored = new PatternList<byte>(patterns.Count, patterns.TotalLength);
+        for (int pattern = 0; pattern < patterns.Count; pattern++)
+        {
+            Nucleotides.Normalize(patterns[pattern], stored.Append(patterns.LengthOf(pattern)));
+        }
+
+        return stored;
+    }
 
     public void AddTo(Command command)
     {
