@@ -70,9 +70,9 @@ internal sealed class Crew : IDisposable
 
     private void Work()
     {
-        for (int share; (share = Interlocked.Decrement(ref unclaimed)) >= 0;)
+        for (int left; (left = Interlocked.Decrement(ref unclaimed)) >= 0;)
         {
-            job!(share);
+            job!(Size - 1 - left);
             Interlocked.Decrement(ref unfinished);
         }
     }

@@ -9,6 +9,7 @@ internal static unsafe class InducedNaming
     private const int Ahead = Workshop.Lookahead / 2;
 
     /// <summary>Leaves the names, in text order, at the end of <paramref name="suffixes"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (int Count, int Distinct) Name<T>(T* text, int length, int* suffixes, Buckets buckets, Workshop workshop)
         where T : unmanaged
     {
@@ -21,14 +22,21 @@ internal static unsafe class InducedNaming
 
         new Induction<T, UpwardSweep>(text, length, suffixes, buckets.Heads(), workshop).Run(keep: false);
         new Induction<T, DownwardSweep>(text, length, suffixes, buckets.Tails(), workshop).Run(keep: false);
-        PackLeft(suffixes, length);
+        Sieve.CopyActing<UpwardSweep>(suffixes, length, suffixes);
 
         // No two LMS positions are neighbours, so half a position is a slot of its own.
         int* slots = suffixes + count;
         new Span<int>(slots, length / 2).Clear();
         WriteLengths(text, length, slots);
         int distinct = Rank(text, length, suffixes, count, slots);
-        PackRight(slots + (length / 2), suffixes + length, count);
+        Sieve.CopyActing<DownwardSweep>(slots, length / 2, slots);
+        var names = new Span<int>(suffixes + length - count, count);
+        new Span<int>(slots, count).CopyTo(names);
+        foreach (ref int name in names)
+        {
+            name = ~name;
+        }
+
         return (count, distinct);
     }
 
@@ -62,28 +70,6 @@ internal static unsafe class InducedNaming
         return total;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void PackLeft(int* entries, int length)
-    {
-        for (nint index = 0, kept = 0; index < length; index++)
-        {
-            int entry = entries[index];
-            entries[kept] = entry;
-            kept += Symbols.Bit(entry != 0);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void PackRight(int* slotsEnd, int* end, int count)
-    {
-        for (int* first = end - count; end > first;)
-        {
-            int name = *--slotsEnd;
-            end[-1] = name - 1;
-            end -= Symbols.Bit(name != 0);
-        }
-    }
-
     /// <summary>A substring includes the next LMS symbol. The last has none and equals no other, so its length stays zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void WriteLengths<T>(T* text, int length, int* slots)
@@ -102,7 +88,7 @@ internal static unsafe class InducedNaming
         }
     }
 
-    /// <summary>Replaces each length by a name, counted from one, and returns the highest.</summary>
+    /// <summary>Replaces each length by the complement of a name, and returns how many names there are.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int Rank<T>(T* text, int length, int* sorted, int count, int* slots)
         where T : unmanaged
@@ -127,7 +113,7 @@ internal static unsafe class InducedNaming
                 name++;
             }
 
-            slots[position >> 1] = name;
+            slots[position >> 1] = -name;
             (previous, previousSize) = (position, size);
         }
 

@@ -5,8 +5,8 @@ namespace Bodkin.Indexing.Sorting;
 
 /// <summary>
 /// One sweep of induced sorting: each suffix met puts the suffix before it into its bucket.
-/// Done entry by entry, that waits on memory and on a branch that cannot be predicted. So a block is done in stages, each a
-/// tight loop: list the entries that act, read their symbols, place them. A suffix placed inside the block cuts the block short
+/// Done entry by entry, that waits on memory and on a branch that cannot be predicted. So the entries of a block that
+/// act are listed first, and their text is asked for well ahead. A suffix placed inside the block cuts the block short
 /// there. Blocks shrink when that happens and grow when it does not, and in a run of one symbol the plain loop takes over.
 /// </summary>
 internal sealed unsafe class Induction<T, TSweep>(T* text, int length, int* suffixes, int* cursors, Workshop workshop)
@@ -16,9 +16,15 @@ internal sealed unsafe class Induction<T, TSweep>(T* text, int length, int* suff
     private const int ShortestBlock = 64;
     private const int PlainStretch = 256;
     private const int Ahead = Workshop.Lookahead;
+    private const int Lead = 24;
 
     private int blockStart;
-    private int blockLength;
+    private int blockEnd;
+
+    // The block's acting entries in the order of the sweep, how many were listed, and how many lie before any cut.
+    private int* acting;
+    private int listed;
+    private int valid;
 
     private static int Step
     {
@@ -36,7 +42,7 @@ internal sealed unsafe class Induction<T, TSweep>(T* text, int length, int* suff
             suffixes[cursors[Symbols.At(text, length - 1)]++] = Entry(text, length - 1);
         }
 
-        Action<int> gatherShare = GatherShare;
+        Action<int> doShare = DoShare;
         int size = ShortestBlock;
         for (int done = 0; done < length;)
         {
@@ -50,8 +56,8 @@ internal sealed unsafe class Induction<T, TSweep>(T* text, int length, int* suff
             }
             else
             {
-                blockLength = Math.Min(size, length - done);
-                passed = PlaceBlock(gatherShare);
+                int blockLength = Math.Min(size, length - done);
+                passed = PlaceBlock(blockLength, doShare);
                 size = passed < blockLength ? (passed + size) / 4 : Math.Min(size + (size / 8), workshop.LongestBlock);
             }
 
@@ -65,7 +71,7 @@ internal sealed unsafe class Induction<T, TSweep>(T* text, int length, int* suff
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool Acts(int entry) => TSweep.Upward ? entry > 0 : entry < 0;
+    private static bool Acts(int entry) => Sieve.Acts<TSweep>(entry);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Entry(T* text, nint position)
@@ -114,111 +120,135 @@ internal sealed unsafe class Induction<T, TSweep>(T* text, int length, int* suff
 
     /// <summary>Returns how many entries of the block were passed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int PlaceBlock(Action<int> gatherShare)
+    private int PlaceBlock(int blockLength, Action<int> doShare)
     {
-        int shares = blockLength >= Workshop.SharedBlock ? workshop.Crew.Size : 1;
-        if (shares > 1)
+        blockEnd = blockStart + (Step * blockLength);
+        int* lowest = suffixes + (TSweep.Upward ? blockStart : blockEnd + 1);
+        listed = valid = Sieve.CopyActing<TSweep>(lowest, blockLength, workshop.Acting);
+        acting = workshop.Acting + (TSweep.Upward ? 0 : listed - 1);
+        if (workshop.Crew.Size == 1 || listed < Workshop.SharedBlock)
         {
-            workshop.Crew.Run(gatherShare);
+            Place(0, listed, read: true);
         }
         else
         {
-            Gather(workshop.Trays[0], 0, blockLength);
+            workshop.Crew.Run(doShare);
+            Place(workshop.Crew.Share(0, listed).To, listed, read: false);
         }
 
-        int end = blockStart + (Step * blockLength);
-        for (int share = 0; share < shares; share++)
-        {
-            end = Place(workshop.Trays[share], end);
-        }
-
-        return (end - blockStart) * Step;
+        return (blockEnd - blockStart) * Step;
     }
 
-    private void GatherShare(int share)
+    /// <summary>Placing is serial, so while the first share is placed the other threads read the text for the rest.</summary>
+    private void DoShare(int share)
     {
-        (int from, int to) = workshop.Crew.Share(share, blockLength);
-        Gather(workshop.Trays[share], from, to);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Gather(Tray tray, int from, int to)
-    {
-        T* source = text;
-        int* all = suffixes, slots = tray.Slots, symbols = tray.Symbols, entries = tray.Entries;
-        nint count = 0;
-        for (nint slot = blockStart + (Step * from), end = blockStart + (Step * to); slot != end; slot += Step)
+        (int from, int to) = workshop.Crew.Share(share, listed);
+        if (share == 0)
         {
-            int entry = all[slot];
-            slots[count] = (int)slot;
-            entries[count] = (entry & int.MaxValue) - 1;
-            count += Symbols.Bit(Acts(entry));
+            Place(from, to, read: true);
         }
-
-        for (nint index = 0; index < Math.Min(count, Ahead); index++)
+        else
         {
-            RawMemory.Prefetch(source + entries[index]);
+            Read(from, to);
         }
-
-        for (nint index = 0; index < count; index++)
-        {
-            RawMemory.Prefetch(source + entries[index + Ahead]);
-            nint position = entries[index];
-            symbols[index] = (int)Symbols.At(source, position);
-            entries[index] = Entry(source, position);
-        }
-
-        tray.Count = (int)count;
-    }
-
-    /// <summary>Places what was gathered from the slots before <paramref name="end"/>, and returns where the block now ends.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Place(Tray tray, int end)
-    {
-        int* all = suffixes, heads = cursors, symbols = tray.Symbols, entries = tray.Entries;
-        nint count = CountBefore(tray.Slots, tray.Count, end);
-        for (nint index = 0; index < count; index++)
-        {
-            if (sizeof(T) == 4)
-            {
-                RawMemory.Prefetch(heads + symbols[index + Ahead]);
-            }
-
-            int target = Claim(heads + symbols[index]);
-            if (sizeof(T) == 1)
-            {
-                all[target] = entries[index];
-                RawMemory.Prefetch(all + target + (Step * 32));
-            }
-            else
-            {
-                symbols[index] = target;
-                RawMemory.Prefetch(all + target);
-            }
-
-            if ((TSweep.Upward ? target < end : target > end) && Acts(entries[index]))
-            {
-                end = target;
-                count = CountBefore(tray.Slots, count, end);
-            }
-        }
-
-        for (nint index = 0; sizeof(T) > 1 && index < count; index++)
-        {
-            all[symbols[index]] = entries[index];
-        }
-
-        return end;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static nint CountBefore(int* slots, nint count, int end)
+    private static void ReadOne(T* text, int* entry, Move* move)
     {
-        while (count > 0 && (TSweep.Upward ? slots[count - 1] >= end : slots[count - 1] <= end))
+        RawMemory.Prefetch(text + (entry[Step * Ahead] & int.MaxValue) - 1);
+        nint position = (*entry & int.MaxValue) - 1;
+        int symbol = (int)Symbols.At(text, position), next = Entry(text, position);
+        (move->Bucket, move->Entry) = (symbol, next);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Read(nint from, nint to)
+    {
+        T* source = text;
+        int* entries = acting;
+        Move* moves = workshop.Moves;
+        for (nint index = from; index < Math.Min(from + Ahead, listed); index++)
         {
-            count--;
+            RawMemory.Prefetch(source + (entries[Step * index] & int.MaxValue) - 1);
         }
 
-        return count;
+        for (nint index = from; index < to; index++)
+        {
+            ReadOne(source, entries + (Step * index), moves + index);
+        }
+    }
+
+    /// <summary>Reading, if asked for, runs a little ahead in the same loop: placing then fills the time that it waits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Place(int from, int to, bool read)
+    {
+        if (read)
+        {
+            Read(from, Math.Min(from + Lead, to));
+        }
+
+        T* source = text;
+        int* all = suffixes, heads = cursors, entry = acting + (Step * (from + Lead));
+        Move* first = workshop.Moves + from, stop = workshop.Moves + Math.Min(to, valid);
+        Move* readStop = read ? workshop.Moves + to - Lead : first;
+        nint end = blockEnd;
+        Move* move = first;
+        while (move < stop)
+        {
+            nint target;
+            do
+            {
+                if (move < readStop)
+                {
+                    ReadOne(source, entry, move + Lead);
+                    entry += Step;
+                }
+
+                if (sizeof(T) == 4)
+                {
+                    RawMemory.Prefetch(heads + move[Lead].Bucket);
+                }
+
+                target = Claim(heads + move->Bucket);
+                if (sizeof(T) == 1)
+                {
+                    all[target] = move->Entry;
+                    RawMemory.Prefetch(all + target + (Step * 32));
+                }
+                else
+                {
+                    move->Bucket = (int)target;
+                    RawMemory.Prefetch(all + target);
+                }
+            }
+            while (++move < stop && ((TSweep.Upward ? target >= end : target <= end) || !Acts(move[-1].Entry)));
+
+            if ((TSweep.Upward ? target < end : target > end) && Acts(move[-1].Entry))
+            {
+                CutAt((int)target);
+                end = target;
+                stop = workshop.Moves + Math.Min(to, valid);
+            }
+        }
+
+        for (; sizeof(T) > 1 && first < move; first++)
+        {
+            all[first->Bucket] = first->Entry;
+        }
+    }
+
+    /// <summary>Ends the block at a slot that has gained an acting entry since the list was made.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void CutAt(int slot)
+    {
+        int dropped = 0;
+        for (int* entry = suffixes + slot + Step, end = suffixes + blockEnd; entry != end; entry += Step)
+        {
+            dropped += Symbols.Bit(Acts(*entry));
+        }
+
+        valid -= dropped;
+        blockEnd = slot;
     }
 }

@@ -8,8 +8,8 @@ internal sealed unsafe class Workshop : IDisposable
     /// <summary>How many entries ahead memory is asked for: enough to cover a miss of the cache and of the page table.</summary>
     public const int Lookahead = 64;
 
-    /// <summary>A shorter block is not worth handing to other threads.</summary>
-    public const int SharedBlock = 4096;
+    /// <summary>Fewer acting entries than this are not worth handing to other threads.</summary>
+    public const int SharedBlock = 2048;
 
     // Below this length threads cost more to start than they save.
     private const int SharedText = 1 << 16;
@@ -20,19 +20,20 @@ internal sealed unsafe class Workshop : IDisposable
     public Workshop(int length, int threads)
     {
         Crew = new Crew(length < SharedText ? 1 : Math.Min(threads, MostThreads));
-        LongestBlock = Math.Clamp(length, 64, Crew.Size == 1 ? SharedBlock : 4 * SharedBlock * Crew.Size);
-        Trays = new Tray[Crew.Size];
-        for (int index = 0; index < Trays.Length; index++)
-        {
-            Trays[index] = new Tray((LongestBlock / Crew.Size) + 1 + Lookahead);
-        }
+        LongestBlock = Math.Clamp(length, 64, Crew.Size == 1 ? 8192 : 16384 * Crew.Size);
+
+        // Looking ahead passes the ends of both lists.
+        Acting = (int*)NativeMemory.AllocZeroed((nuint)LongestBlock + (2 * Lookahead), sizeof(int)) + Lookahead;
+        Moves = (Move*)NativeMemory.AllocZeroed((nuint)LongestBlock + Lookahead, (nuint)sizeof(Move));
     }
 
     public Crew Crew { get; }
 
     public int LongestBlock { get; }
 
-    public Tray[] Trays { get; }
+    public int* Acting { get; }
+
+    public Move* Moves { get; }
 
     /// <summary>Replaces each key by its entry in a table.</summary>
     public void LookUp(int* keys, int count, int* table) => Crew.Run(share => LookUp(keys, Crew.Share(share, count), table));
@@ -40,7 +41,8 @@ internal sealed unsafe class Workshop : IDisposable
     public void Dispose()
     {
         Crew.Dispose();
-        Array.ForEach(Trays, tray => tray.Dispose());
+        NativeMemory.Free(Acting - Lookahead);
+        NativeMemory.Free(Moves);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -60,16 +62,9 @@ internal sealed unsafe class Workshop : IDisposable
     }
 }
 
-/// <summary>What one thread gathered from a block: for each entry that acts, its slot, and the symbol and entry to place.</summary>
-internal sealed unsafe class Tray(int capacity) : IDisposable
+/// <summary>An entry that a sweep is about to place, and its bucket: the symbol at first, then the slot claimed there.</summary>
+internal struct Move
 {
-    public int* Slots { get; } = (int*)NativeMemory.AllocZeroed((nuint)capacity, 3 * sizeof(int));
-
-    public int* Symbols => Slots + capacity;
-
-    public int* Entries => Symbols + capacity;
-
-    public int Count { get; set; }
-
-    public void Dispose() => NativeMemory.Free(Slots);
+    public int Bucket;
+    public int Entry;
 }
