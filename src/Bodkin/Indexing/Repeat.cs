@@ -13,6 +13,9 @@ public readonly struct Repeat
         Length = interval.Length;
     }
 
+    /// <summary>One place where it occurs, not always the first. Enough to read the string without listing all places.</summary>
+    public int Index => places.IsEmpty ? 0 : places.Span[0];
+
     /// <summary>The string's length, in the text's units.</summary>
     public int Length { get; }
 

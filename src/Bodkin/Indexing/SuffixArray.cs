@@ -12,6 +12,13 @@ public static class SuffixArray
     /// <inheritdoc cref="Create(ReadOnlyMemory{byte}, int)"/>
     public static SuffixArray<char> Create(ReadOnlyMemory<char> text, int threads = 1) => new(text, threads);
 
+    /// <inheritdoc cref="Create(ReadOnlyMemory{byte}, int)"/>
+    public static SuffixArray<byte> Create(byte[] text, int threads = 1)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        return new(text, threads);
+    }
+
     /// <inheritdoc cref="Create(ReadOnlyMemory{char}, int)"/>
     public static SuffixArray<char> Create(string text, int threads = 1)
     {
@@ -19,12 +26,30 @@ public static class SuffixArray
         return new(text.AsMemory(), threads);
     }
 
+    /// <inheritdoc cref="SuffixArray{T}.CountEach"/>
+    public static int[] CountEach(this SuffixArray<char> array, IEnumerable<string> patterns)
+    {
+        ArgumentNullException.ThrowIfNull(array);
+        ArgumentNullException.ThrowIfNull(patterns);
+        return array.CountEach(patterns.Select(pattern => pattern.AsMemory()));
+    }
+
+    /// <inheritdoc cref="SuffixArray{T}.CountEach"/>
+    public static int[] CountEach(this SuffixArray<byte> array, IEnumerable<byte[]> patterns)
+    {
+        ArgumentNullException.ThrowIfNull(array);
+        ArgumentNullException.ThrowIfNull(patterns);
+        return array.CountEach(patterns.Select(pattern => new ReadOnlyMemory<byte>(pattern)));
+    }
+
     /// <summary>The longest string that occurs in both texts; of several, the one that sorts first.</summary>
     /// <exception cref="ArgumentException">The two together are longer than an array can be.</exception>
-    public static CommonSubstring LongestCommonSubstring(ReadOnlySpan<byte> first, ReadOnlySpan<byte> second) => Longest(first, second);
+    public static CommonSubstring LongestCommonSubstring(ReadOnlySpan<byte> first, ReadOnlySpan<byte> second) =>
+        Longest(first, second);
 
     /// <inheritdoc cref="LongestCommonSubstring(ReadOnlySpan{byte}, ReadOnlySpan{byte})"/>
-    public static CommonSubstring LongestCommonSubstring(ReadOnlySpan<char> first, ReadOnlySpan<char> second) => Longest(first, second);
+    public static CommonSubstring LongestCommonSubstring(ReadOnlySpan<char> first, ReadOnlySpan<char> second) =>
+        Longest(first, second);
 
     private static CommonSubstring Longest<T>(ReadOnlySpan<T> first, ReadOnlySpan<T> second)
         where T : unmanaged

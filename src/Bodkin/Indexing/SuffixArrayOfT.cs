@@ -32,7 +32,9 @@ public sealed unsafe class SuffixArray<T>
     /// <summary>The start of every suffix, in ascending order of the suffixes.</summary>
     public ReadOnlySpan<int> Suffixes => suffixes;
 
-    /// <summary>How many units each of <see cref="Suffixes"/> shares with the one before; 0 for the first. Built on first use.</summary>
+    /// <summary>
+    /// How many units each of <see cref="Suffixes"/> shares with the one before; 0 for the first. Built on first use.
+    /// </summary>
     public ReadOnlySpan<int> Lcp => lcp.Value;
 
     /// <summary>How often a pattern occurs.</summary>
@@ -57,7 +59,8 @@ public sealed unsafe class SuffixArray<T>
 
     /// <summary>Where a pattern occurs, ascending.</summary>
     /// <exception cref="ArgumentException">The pattern is empty.</exception>
-    public int[] Locate(ReadOnlySpan<T> pattern) => new Repeat(suffixes, new(pattern.Length, Find(PatternChecks.NotEmpty(pattern)))).Locate();
+    public int[] Locate(ReadOnlySpan<T> pattern) =>
+        new Repeat(suffixes, new(pattern.Length, Find(PatternChecks.NotEmpty(pattern)))).Locate();
 
     /// <summary>The longest prefix of a query that occurs, and one place where it does; (0, 0) if none.</summary>
     public (int Index, int Length) LongestPrefix(ReadOnlySpan<T> query)
@@ -74,7 +77,9 @@ public sealed unsafe class SuffixArray<T>
         return best;
     }
 
-    /// <summary>The longest string that occurs twice; of several, the one that sorts first. Its length is 0 if there is none.</summary>
+    /// <summary>
+    /// The longest string that occurs twice; of several, the one that sorts first. Its length is 0 if there is none.
+    /// </summary>
     public Repeat LongestRepeat()
     {
         int longest = 0;
@@ -93,9 +98,9 @@ public sealed unsafe class SuffixArray<T>
     public Repeat[] Repeats(int minLength)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(minLength, 1);
-        return [.. LcpIntervals.Find(Lcp, minLength, DiffersBefore, inherited: true).Select(interval => new Repeat(suffixes, interval))];
+        return [.. LcpIntervals.Find(Lcp, minLength, DiffersBefore).Select(interval => new Repeat(suffixes, interval))];
 
-        bool DiffersBefore(int rank, int shared) => suffixes[rank] == 0 || suffixes[rank - 1] == 0
+        bool DiffersBefore(int rank) => suffixes[rank] == 0 || suffixes[rank - 1] == 0
             || !EqualityComparer<T>.Default.Equals(Text.Span[suffixes[rank] - 1], Text.Span[suffixes[rank - 1] - 1]);
     }
 
@@ -122,12 +127,14 @@ public sealed unsafe class SuffixArray<T>
         }
     }
 
-    /// <summary>The greedy LZ77 factorisation: from left to right, the longest phrase that also starts earlier, or one new unit.</summary>
+    /// <summary>
+    /// The greedy LZ77 factorisation: from left to right, the longest phrase that also starts earlier, or one new unit.
+    /// </summary>
     public Lz77Factor[] Lz77() => Lz77Parser.Parse(Text.Span, suffixes);
 
     // A short text should not pay for 65,536 buckets.
     private static int Alphabet(ReadOnlySpan<T> text) =>
-        sizeof(T) == 1 || !MemoryMarshal.Cast<T, ushort>(text).ContainsAnyExceptInRange((ushort)0, byte.MaxValue) ? 1 << 8 : 1 << 16;
+        sizeof(T) == 2 && MemoryMarshal.Cast<T, char>(text).ContainsAnyExceptInRange('\0', '\xFF') ? 1 << 16 : 1 << 8;
 
     private SuffixRange Find(ReadOnlySpan<T> pattern)
     {

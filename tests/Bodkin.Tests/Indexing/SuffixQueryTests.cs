@@ -1,5 +1,7 @@
 using System.Text;
 using Bodkin.Indexing;
+using Bodkin.Indexing.Queries;
+using Bodkin.Tests.Harness;
 
 namespace Bodkin.Tests.Indexing;
 
@@ -18,6 +20,65 @@ public class SuffixQueryTests
         }
     }
 
+    // Long enough for every stage of the search of the samples, with patterns that match from once to everywhere.
+    [Fact]
+    public void Counts_in_a_long_text_match_overlapping_hits()
+    {
+        var random = new Random(1);
+        byte[] text = [.. random.GetItems("ACGT"u8, 300_000), .. new byte[50_000], .. Texts.Fibonacci(50_000)];
+        byte[][] patterns = [.. Enumerable.Range(0, 300).Select(_ => Texts.Pattern(random, text, 40))];
+        var overlapping = new SearchOptions { Kind = MatchKind.Overlapping };
+        int[] expected = [.. patterns.Select(pattern => (int)Searcher.Create(pattern, overlapping).Count(text))];
+        SuffixArray<byte> array = SuffixArray.Create(text);
+        Assert.Equal(expected, array.CountEach(patterns));
+        Assert.Equal(expected, patterns.Select(pattern => array.Count(pattern)));
+    }
+
+    [Fact]
+    public unsafe void A_search_of_damaged_arrays_stays_inside_them()
+    {
+        using GuardedMemory forText = new(1 << 12), forSuffixes = new(1 << 14), forSamples = new(1 << 12);
+        for (int seed = 0; seed < 200; seed++)
+        {
+            var random = new Random(seed);
+            byte[] text = random.GetItems("ab"u8, random.Next(2000));
+            int[] suffixes = [.. text.Select(_ => random.Next(4) == 0 ? (int)random.NextInt64() : random.Next(text.Length + 9))];
+            byte[] samples = random.GetItems("ab"u8, SuffixSamples.CountFor(text.Length) * SuffixSamples.KeyBytes);
+            ReadOnlyMemory<byte>[] patterns = [.. Enumerable.Range(0, 20).Select(_ => Texts.Pattern(random, text, 40))];
+            var ranges = new SuffixRange[patterns.Length];
+            bool atEnd = seed % 2 == 0;
+            fixed (byte* start = forText.Place<byte>(text, atEnd), keys = forSamples.Place<byte>(samples, atEnd))
+            fixed (int* sorted = forSuffixes.Place<int>(suffixes, atEnd))
+            {
+                var search = new SuffixSearch<byte>(start, text.Length, sorted, keys);
+                search.Find(new PatternArray<byte>(patterns), ranges);
+                foreach ((ReadOnlyMemory<byte> pattern, SuffixRange range) in patterns.Zip(ranges))
+                {
+                    Assert.Equal(range, search.Find(pattern.Span));
+                    Assert.True(range.Start >= 0 && range.Count >= 0 && range.End <= text.Length, $"seed {seed}");
+                }
+            }
+        }
+    }
+
+    [Fact]
+    public void The_examples_in_the_manual_are_true()
+    {
+        SuffixArray<char> array = SuffixArray.Create("banana bandana");
+        Assert.Equal(3, array.Count("ana"));
+        Assert.Equal([1, 3, 11], array.Locate("ana"));
+        Assert.Equal([2, 1, 0], array.CountEach(["ban", "and", "nab"]));
+        Assert.Equal((7, 4), array.LongestPrefix("bandit"));
+        Repeat longest = array.LongestRepeat();
+        Assert.Equal("ana", array.Text.Slice(longest.Index, longest.Length).ToString());
+        Assert.Equal(["ana 3", "ban 2", "an 4"], array.Repeats(2).Select(Describe));
+        Assert.Equal(["an 4", "ba 2", "na 3"], array.RepeatedKmers(2).Select(Describe));
+        Assert.Equal([new(0, 1, -1), new(1, 1, -1), new(2, 1, -1), new(3, 3, 1)], SuffixArray.Create("banana").Lz77());
+        Assert.Equal(new(0, 2, 5), SuffixArray.LongestCommonSubstring("board room", "a boarding pass"));
+
+        string Describe(Repeat repeat) => $"{array.Text.Slice(repeat.Index, repeat.Length)} {repeat.Count}";
+    }
+
     [Fact]
     public void Repeats_and_kmers_match_a_table_of_all_substrings()
     {
@@ -27,17 +88,21 @@ public class SuffixQueryTests
             string text = Short(random);
             int length = 1 + random.Next(4);
             ILookup<string, int> places = Substrings(text);
-            string[] repeated = [.. places.Where(group => group.Count() > 1).Select(group => group.Key).Order(StringComparer.Ordinal)];
+            string[] repeated =
+                [.. places.Where(group => group.Count() > 1).Select(group => group.Key).Order(StringComparer.Ordinal)];
             string[] maximal =
             [
                 .. repeated
-                    .Where(word => "ab\0".All(unit => Math.Max(places[word + unit].Count(), places[unit + word].Count()) < places[word].Count()))
+                    .Where(word => "ab\0".All(unit =>
+                        Math.Max(places[word + unit].Count(), places[unit + word].Count()) < places[word].Count()))
                     .OrderByDescending(word => word.Length),
             ];
 
             SuffixArray<char> array = SuffixArray.Create(text);
             Assert.Equal(maximal.Where(word => word.Length >= length).Select(Expected), array.Repeats(length).Select(Actual));
-            Assert.Equal(repeated.Where(word => word.Length == length).Select(Expected), array.RepeatedKmers(length).Select(Actual));
+            Assert.Equal(
+                repeated.Where(word => word.Length == length).Select(Expected),
+                array.RepeatedKmers(length).Select(Actual));
             Assert.Equal(Expected(maximal.FirstOrDefault("")), Actual(array.LongestRepeat()));
 
             string Expected(string word) => $"{word.Length} {places[word].Count()} {string.Join(',', places[word])}";
@@ -57,7 +122,8 @@ public class SuffixQueryTests
             CommonSubstring common = SuffixArray.LongestCommonSubstring(first, second);
             Assert.Equal(expected, first.Substring(common.FirstIndex, common.Length));
             Assert.Equal(expected, second.Substring(common.SecondIndex, common.Length));
-            Assert.Equal(common, SuffixArray.LongestCommonSubstring(Encoding.ASCII.GetBytes(first), Encoding.ASCII.GetBytes(second)));
+            Func<string, byte[]> bytes = Encoding.ASCII.GetBytes;
+            Assert.Equal(common, SuffixArray.LongestCommonSubstring(bytes(first), bytes(second)));
         }
     }
 
@@ -88,7 +154,8 @@ public class SuffixQueryTests
         SuffixArray<char> array = SuffixArray.Create("abc");
         Assert.Throws<ArgumentException>(() => array.Count(""));
         Assert.Throws<ArgumentException>(() => array.Locate(""));
-        Assert.Contains("Pattern 1", Assert.Throws<ArgumentException>(() => array.CountEach(["a".AsMemory(), default])).Message);
+        Assert.Contains("Pattern 1", Assert.Throws<ArgumentException>(() => array.CountEach(["a", null!])).Message);
+        Assert.Throws<ArgumentNullException>(() => SuffixArray.Create((byte[])null!));
         Assert.Throws<ArgumentOutOfRangeException>(() => array.Repeats(0));
         Assert.Throws<ArgumentOutOfRangeException>(() => array.RepeatedKmers(0));
         Assert.Throws<ArgumentOutOfRangeException>(() => SuffixArray.Create("abc", threads: 0));
@@ -97,7 +164,9 @@ public class SuffixQueryTests
     private static string Short(Random random) => Encoding.ASCII.GetString(Texts.Repetitive(random, random.Next(40), "ab\0"u8));
 
     private static ILookup<string, int> Substrings(string text) =>
-        (from start in Enumerable.Range(0, text.Length) from length in Enumerable.Range(1, text.Length - start) select (start, length))
+        (from start in Enumerable.Range(0, text.Length)
+         from length in Enumerable.Range(1, text.Length - start)
+         select (start, length))
         .ToLookup(span => text.Substring(span.start, span.length), span => span.start);
 
     private static void AssertSearches<T>(Random random, T[] text, SuffixArray<T> array)

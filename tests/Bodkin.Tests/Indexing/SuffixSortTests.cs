@@ -47,13 +47,18 @@ public class SuffixSortTests
             var random = new Random(seed);
             byte[] alphabet = Texts.Alphabet(random);
             byte[][] phrases = [.. Enumerable.Range(0, 1 + random.Next(8)).Select(_ => Hill(random, alphabet))];
-            byte[] bytes = [.. random.GetItems(phrases, 30 + random.Next(150)).SelectMany(phrase => phrase).SkipLast(random.Next(9))];
+            byte[] bytes =
+                [.. random.GetItems(phrases, 30 + random.Next(150)).SelectMany(phrase => phrase).SkipLast(random.Next(9))];
             AssertGuarded(memory, bytes, 1 << 8, seed);
-            AssertGuarded(memory, [.. bytes.Select(value => (char)((value << 8) | (seed % 2 == 0 ? value : 255 - value)))], 1 << 16, seed);
+            char[] chars = [.. bytes.Select(value => (char)((value << 8) | (seed % 2 == 0 ? value : 255 - value)))];
+            AssertGuarded(memory, chars, 1 << 16, seed);
         }
 
         static byte[] Hill(Random random, byte[] alphabet) =>
-            [.. random.GetItems(alphabet, 1 + random.Next(12)).Order(), .. random.GetItems(alphabet, random.Next(12)).OrderDescending()];
+        [
+            .. random.GetItems(alphabet, 1 + random.Next(12)).Order(),
+            .. random.GetItems(alphabet, random.Next(12)).OrderDescending(),
+        ];
     }
 
     [Theory]
@@ -120,7 +125,9 @@ public class SuffixSortTests
     {
         int[] expected = NaiveSort(text);
         Assert.True(array.Suffixes.SequenceEqual(expected), $"suffixes, seed {seed}");
-        int[] lcp = [.. expected.Select((start, rank) => rank == 0 ? 0 : text.AsSpan(start).CommonPrefixLength(text.AsSpan(expected[rank - 1])))];
+        int[] lcp = [.. expected.Select((start, rank) => rank == 0 ? 0 : Shared(start, expected[rank - 1]))];
         Assert.True(array.Lcp.SequenceEqual(lcp), $"LCP, seed {seed}");
+
+        int Shared(int left, int right) => text.AsSpan(left).CommonPrefixLength(text.AsSpan(right));
     }
 }

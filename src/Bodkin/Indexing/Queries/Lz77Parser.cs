@@ -35,7 +35,8 @@ internal static class Lz77Parser
             (int before, int after) = neighbours[position];
             int left = before == None ? 0 : text[position..].CommonPrefixLength(text[before..]);
             int right = after == None ? 0 : text[position..].CommonPrefixLength(text[after..]);
-            factors.Add(left == 0 && right == 0 ? new(position, 1, None) : new(position, Math.Max(left, right), left >= right ? before : after));
+            int length = Math.Max(left, right);
+            factors.Add(length == 0 ? new(position, 1, None) : new(position, length, left >= right ? before : after));
         }
 
         return [.. factors];

@@ -13,19 +13,28 @@ internal static unsafe class SuffixSamples
     public const int Spacing = 128;
     public const int KeyBytes = 16;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int CountFor(int length) => (int)(((long)length + Spacing - 1) / Spacing);
 
     /// <summary>Writes a key for every 128th of these suffixes, from the first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Write<T>(ReadOnlySpan<T> text, ReadOnlySpan<int> suffixes, Span<byte> keys)
         where T : unmanaged
     {
-        for (int sample = 0; sample < CountFor(suffixes.Length); sample++)
+        int count = CountFor(suffixes.Length);
+        fixed (T* start = text)
         {
-            WriteKey(text[suffixes[sample * Spacing]..], 0, keys.Slice(sample * KeyBytes, KeyBytes));
+            for (int sample = 0; sample < count; sample++)
+            {
+                RawMemory.Prefetch(start + suffixes[Math.Min(sample + 16, count - 1) * Spacing]);
+                WriteKey(text[suffixes[sample * Spacing]..], 0, keys.Slice(sample * KeyBytes, KeyBytes));
+            }
         }
     }
 
-    /// <summary>The start of a string as a number that sorts as the string does, filled up with <paramref name="padding"/>.</summary>
+    /// <summary>
+    /// The start of a string as a number that sorts as the string does, filled up with <paramref name="padding"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (ulong High, ulong Low) Key<T>(ReadOnlySpan<T> start, byte padding)
         where T : unmanaged

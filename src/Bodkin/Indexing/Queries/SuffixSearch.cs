@@ -13,29 +13,15 @@ namespace Bodkin.Indexing.Queries;
 internal readonly unsafe struct SuffixSearch<T>(T* text, int length, int* suffixes, byte* samples)
     where T : unmanaged
 {
-    private const int Lanes = 64;
+    private const int Lanes = SampleSearch<T>.Lanes;
 
-    // Three steps of a search can reach seven suffixes.
-    private const int StepsAhead = 3;
+    // Four steps of a search can reach fifteen suffixes, so two rounds of misses cover the stretch between two samples.
+    private const int StepsAhead = 4;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SuffixRange Find(ReadOnlySpan<T> pattern)
     {
-        (ulong high, ulong low) = SuffixSamples.Key(pattern, 0);
-        int count = SuffixSamples.CountFor(length);
-        nint below = 0;
-        for (nint size = count; size > 1; size -= size >> 1)
-        {
-            nint half = size >> 1;
-            for (nint eighth = 1; eighth < 8; eighth += 2)
-            {
-                RawMemory.Prefetch(Sample(below + ((size * eighth) >> 3)));
-            }
-
-            below += half & -SuffixSamples.IsBelow(Sample(below + half), high, low);
-        }
-
-        Lane lane = Bracket(pattern, (int)below);
+        var lane = new Lane(new SampleSearch<T>(length, suffixes, samples).Bracket(pattern));
         for (int step = 0; !lane.IsDone; step++)
         {
             if (step % StepsAhead == 0)
@@ -56,14 +42,22 @@ internal readonly unsafe struct SuffixSearch<T>(T* text, int length, int* suffix
         where TBatch : IPatternBatch<T>, allows ref struct
     {
         Lane* lanes = stackalloc Lane[Lanes];
+        SuffixRange* brackets = stackalloc SuffixRange[Lanes];
         int* open = stackalloc int[Lanes];
         for (int first = 0, width; first < ranges.Length; first += width)
         {
             width = Math.Min(Lanes, ranges.Length - first);
-            Bracket(patterns, first, width, lanes);
+            new SampleSearch<T>(length, suffixes, samples).Bracket(patterns, first, width, brackets);
+
+            // Each first probe is in another page, and only in a tight loop do those waits overlap.
             for (int index = 0; index < width; index++)
             {
-                open[index] = index;
+                RawMemory.Prefetch(suffixes + Middle(brackets[index].Start, brackets[index].End));
+            }
+
+            for (int index = 0; index < width; index++)
+            {
+                (lanes[index], open[index]) = (new(brackets[index]), index);
             }
 
             for (int count = width, kept; count > 0; count = kept)
@@ -71,7 +65,11 @@ internal readonly unsafe struct SuffixSearch<T>(T* text, int length, int* suffix
                 for (int index = 0; index < count; index++)
                 {
                     Lane* lane = lanes + open[index];
-                    PrefetchText(Middle(lane->Low, lane->High));
+                    if (lane->Low < lane->High)
+                    {
+                        PrefetchText(Middle(lane->Low, lane->High));
+                    }
+
                     if (lane->EndLow < lane->EndHigh)
                     {
                         PrefetchText(Middle(lane->EndLow, lane->EndHigh));
@@ -84,6 +82,7 @@ internal readonly unsafe struct SuffixSearch<T>(T* text, int length, int* suffix
                     Lane* lane = lanes + open[index];
                     Advance(ref *lane, patterns[first + open[index]]);
                     RawMemory.Prefetch(suffixes + Middle(lane->Low, lane->High));
+                    RawMemory.Prefetch(suffixes + Middle(lane->EndLow, lane->EndHigh));
                     open[kept] = open[index];
                     kept += Symbols.Bit(!lane->IsDone);
                 }
@@ -96,70 +95,17 @@ internal readonly unsafe struct SuffixSearch<T>(T* text, int length, int* suffix
         }
     }
 
+    /// <summary>The roundest number from low to before high. The next few steps then all probe multiples of one stride.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Middle(int low, int high) => (low + high) >>> 1;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private byte* Sample(nint index) => samples + (index * SuffixSamples.KeyBytes);
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Bracket<TBatch>(TBatch patterns, int first, int width, Lane* lanes)
-        where TBatch : IPatternBatch<T>, allows ref struct
-    {
-        ulong* high = stackalloc ulong[Lanes], low = stackalloc ulong[Lanes];
-        nint* below = stackalloc nint[Lanes];
-        for (int index = 0; index < width; index++)
-        {
-            (high[index], low[index]) = SuffixSamples.Key(patterns[first + index], 0);
-            below[index] = 0;
-        }
-
-        for (nint size = SuffixSamples.CountFor(length); size > 1; size -= size >> 1)
-        {
-            nint half = size >> 1, nextHalf = (size - half) >> 1;
-            for (nint index = 0; index < width; index++)
-            {
-                below[index] += half & -SuffixSamples.IsBelow(Sample(below[index] + half), high[index], low[index]);
-                RawMemory.Prefetch(Sample(below[index] + nextHalf));
-            }
-        }
-
-        for (int index = 0; index < width; index++)
-        {
-            lanes[index] = Bracket(patterns[first + index], (int)below[index]);
-            RawMemory.Prefetch(suffixes + Middle(lanes[index].Low, lanes[index].High));
-        }
-    }
-
-    /// <summary>The ranks from the last sample below the pattern, or the first of all, to the first sample above it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Lane Bracket(ReadOnlySpan<T> pattern, int below)
-    {
-        (ulong high, ulong low) = SuffixSamples.Key(pattern, byte.MaxValue);
-        int count = SuffixSamples.CountFor(length), notAbove = below, above = below + 1;
-        for (int step = 1; above < count && !SuffixSamples.IsAbove(Sample(above), high, low); step *= 2)
-        {
-            (notAbove, above) = (above, Math.Min(above + step, count));
-        }
-
-        while (above - notAbove > 1)
-        {
-            int middle = Middle(notAbove, above);
-            (notAbove, above) = SuffixSamples.IsAbove(Sample(middle), high, low) ? (notAbove, middle) : (middle, above);
-        }
-
-        return new Lane { Low = below * SuffixSamples.Spacing, High = (int)Math.Min((long)above * SuffixSamples.Spacing, length) };
-    }
+    private static int Middle(int low, int high) => (high - 1) & (-1 << BitOperations.Log2((uint)((low - 1) ^ (high - 1))));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void PrefetchText(int rank)
     {
-        if (rank < length)
-        {
-            byte* start = (byte*)(text + suffixes[rank]);
-            RawMemory.Prefetch(start);
-            RawMemory.Prefetch(start + 19);
-        }
+        // Comparisons seldom get further than 24 bytes.
+        byte* start = (byte*)(text + suffixes[rank]);
+        RawMemory.Prefetch(start);
+        RawMemory.Prefetch(start + 23);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -167,14 +113,11 @@ internal readonly unsafe struct SuffixSearch<T>(T* text, int length, int* suffix
     {
         if (low < high)
         {
-            int middle = Middle(low, high), left = Middle(low, middle), right = Middle(middle + 1, high);
-            PrefetchText(middle);
-            PrefetchText(left);
-            PrefetchText(right);
-            PrefetchText(Middle(low, left));
-            PrefetchText(Middle(left + 1, middle));
-            PrefetchText(Middle(middle + 1, right));
-            PrefetchText(Middle(right + 1, high));
+            long stride = 1L << Math.Max(BitOperations.Log2((uint)(high - low)) + 1 - StepsAhead, 0);
+            for (long rank = (low + stride - 1) & -stride; rank < high; rank += stride)
+            {
+                PrefetchText((int)rank);
+            }
         }
     }
 
@@ -205,6 +148,10 @@ internal readonly unsafe struct SuffixSearch<T>(T* text, int length, int* suffix
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint Differences(byte* left, ref byte right) =>
+        Vector128.Equals(Vector128.Load(left), Vector128.LoadUnsafe(ref right)).ExtractMostSignificantBits() ^ 0xFFFF;
+
     /// <summary>Negative if the suffix sorts before the pattern, zero if it starts with it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Compare(int rank, ReadOnlySpan<T> pattern)
@@ -216,9 +163,8 @@ internal readonly unsafe struct SuffixSearch<T>(T* text, int length, int* suffix
         {
             // Two overlapping vectors cover the pattern.
             ref byte start = ref Unsafe.As<T, byte>(ref MemoryMarshal.GetReference(pattern));
-            uint head = (~Vector128.Equals(Vector128.Load((byte*)suffix), Vector128.LoadUnsafe(ref start))).ExtractMostSignificantBits();
-            uint tail = (~Vector128.Equals(Vector128.Load((byte*)suffix + size - 16), Vector128.LoadUnsafe(ref start, (nuint)size - 16)))
-                .ExtractMostSignificantBits();
+            uint head = Differences((byte*)suffix, ref start);
+            uint tail = Differences((byte*)suffix + size - 16, ref Unsafe.Add(ref start, size - 16));
             int index = BitOperations.TrailingZeroCount(head | (tail << (size - 16)) | (1u << (size - 1)));
             return ((byte*)suffix)[index] - Unsafe.Add(ref start, index);
         }
@@ -230,9 +176,9 @@ internal readonly unsafe struct SuffixSearch<T>(T* text, int length, int* suffix
     }
 
     /// <summary>One search: the range starts in [Low, High] and, once a match is met, ends in [EndLow, EndHigh].</summary>
-    private struct Lane
+    private struct Lane(SuffixRange bracket)
     {
-        public int Low, High, EndLow, EndHigh;
+        public int Low = bracket.Start, High = bracket.End, EndLow, EndHigh;
 
         public readonly bool IsDone => (Low >= High) & (EndLow >= EndHigh);
 

@@ -88,7 +88,7 @@ internal sealed unsafe class Buckets : IDisposable
         NativeMemory.Free(plainEnds);
     }
 
-    /// <summary>Counts the bytes of all whole words. Each byte of a word has its own tally, so equal ones need not queue.</summary>
+    /// <summary>Counts all whole words. Each byte of a word has its own tally, so equal ones need not queue.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static nint CountWords(byte* text, int length, int alphabet, int* counts)
     {

@@ -34,7 +34,10 @@ internal static unsafe class HashedNaming
                 names[-1] = table.AddUnique(batch[1], length - batch[1]);
             }
 
-            if (!table.TryNumber(batch + 1 + skipped, count - skipped, names - skipped))
+            // A table that fills far faster than the text passes will not last.
+            int passed = length - batch[count];
+            if (!table.TryNumber(batch + 1 + skipped, count - skipped, names - skipped)
+                || table.Count > (length / 256) + (passed / 32))
             {
                 return null;
             }

@@ -70,7 +70,9 @@ internal static unsafe class InducedNaming
         return total;
     }
 
-    /// <summary>A substring includes the next LMS symbol. The last has none and equals no other, so its length stays zero.</summary>
+    /// <summary>
+    /// A substring includes the next LMS symbol. The last has none and equals no other, so its length stays zero.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void WriteLengths<T>(T* text, int length, int* slots)
         where T : unmanaged
@@ -108,7 +110,8 @@ internal static unsafe class InducedNaming
                 uint equal = EqualBytes((byte*)(text + position), (byte*)(text + previous));
                 name += Symbols.Bit((size != previousSize) | ((~equal & ((1UL << (int)(size * sizeof(T))) - 1)) != 0));
             }
-            else if (size != previousSize || !new Span<T>(text + position, (int)size).SequenceEqual(new Span<T>(text + previous, (int)size)))
+            else if (size != previousSize
+                || !new Span<T>(text + position, (int)size).SequenceEqual(new Span<T>(text + previous, (int)size)))
             {
                 name++;
             }

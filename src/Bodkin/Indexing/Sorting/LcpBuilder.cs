@@ -27,7 +27,8 @@ internal static unsafe class LcpBuilder
             {
                 RawMemory.Prefetch(start + slots[Ahead(position, text.Length)] + length);
                 int before = slots[position];
-                length = before == text.Length ? 0 : length + text[(position + length)..].CommonPrefixLength(text[(before + length)..]);
+                length = before == text.Length ? 0
+                    : length + text[(position + length)..].CommonPrefixLength(text[(before + length)..]);
                 slots[position] = length;
                 length = Math.Max(length - 1, 0);
             }
@@ -48,6 +49,7 @@ internal static unsafe class LcpBuilder
         return shared;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Ahead(int index, int length) => Math.Min(index, length - 1 - Workshop.Lookahead) is >= 0 and int near
         ? near + Workshop.Lookahead
         : index;

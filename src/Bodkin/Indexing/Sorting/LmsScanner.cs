@@ -1,9 +1,13 @@
+using System.Buffers.Binary;
 using System.Numerics;
 using System.Runtime.Intrinsics;
+using Bodkin.Vectors;
 
 namespace Bodkin.Indexing.Sorting;
 
-/// <summary>Finds the LMS positions of a text from right to left, 64 suffix types at a time, so that no array of types is kept.</summary>
+/// <summary>
+/// Finds the LMS positions of a text from right to left, 64 suffix types at a time, so that no array of types is kept.
+/// </summary>
 internal unsafe struct LmsScanner<T>(T* text, int length)
     where T : unmanaged
 {
@@ -15,40 +19,68 @@ internal unsafe struct LmsScanner<T>(T* text, int length)
     private ulong knownIsSmaller;
 
     /// <summary>Writes the next positions, descending, and returns how many: none at the end.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Next(int* batch)
+    public int Next(int* batch) => VectorWidth.Widest switch
     {
-        int count = 0;
-        while (known > 0 && count <= BatchSize - 32)
+        512 => Next<Vec512>(batch),
+        256 => Next<Vec256>(batch),
+        128 => Next<Vec128>(batch),
+        _ => Next<VecScalar>(batch),
+    };
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Next<TVector>(int* batch)
+        where TVector : struct, IVector<TVector>
+    {
+        int lanes = TVector.Bytes / sizeof(int);
+        for (int lane = 0; lane < lanes; lane++)
+        {
+            batch[lane] = -lane;
+        }
+
+        TVector descending = TVector.Load(batch), step = TVector.Broadcast((uint)-lanes);
+        nint count = 0;
+        while (known > 0 && count <= BatchSize - 64)
         {
             int width = Math.Min(known, 64);
+            TVector positions = TVector.Add32(descending, TVector.Broadcast((uint)known));
             known -= width;
             ulong smaller = Types(text + known, width, knownIsSmaller);
 
-            // Bit i stands for position known + i + 1: it is of type S, and the one before it is not.
-            ulong lms = ((smaller >> 1) | (knownIsSmaller << (width - 1))) & ~smaller;
-            knownIsSmaller = smaller & 1;
-            count += BitOperations.PopCount(lms);
-            for (int* slot = batch + count; lms != 0; lms &= lms - 1)
+            // Bit i stands for position known + width - i: it is of type S, and the one before it is not.
+            ulong lms = ((smaller << 1) | knownIsSmaller) & ~smaller & (ulong.MaxValue >> (64 - width));
+            knownIsSmaller = smaller >> (width - 1);
+            for (int bit = 0; bit < 64; bit += lanes)
             {
-                *--slot = known + 1 + BitOperations.TrailingZeroCount(lms);
+                ulong some = (lms >> bit) & ((1UL << lanes) - 1);
+                TVector.StoreSelected32(positions, some, batch + count);
+                count += BitOperations.PopCount(some);
+                positions = TVector.Add32(positions, step);
             }
         }
 
-        return count;
+        return (int)count;
     }
 
-    /// <summary>A bit for each suffix that is smaller than the next.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Reverse(ulong bits)
+    {
+        bits = BinaryPrimitives.ReverseEndianness(bits);
+        bits = ((bits >> 4) & 0x0F0F0F0F0F0F0F0F) | ((bits & 0x0F0F0F0F0F0F0F0F) << 4);
+        bits = ((bits >> 2) & 0x3333333333333333) | ((bits & 0x3333333333333333) << 2);
+        return ((bits >> 1) & 0x5555555555555555) | ((bits & 0x5555555555555555) << 1);
+    }
+
+    /// <summary>A bit for each suffix that is smaller than the next, the last suffix lowest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Types(T* start, int width, ulong nextIsSmaller)
     {
         ulong less = 0, equal = 0;
         int index = 0;
-        for (; Vector128.IsHardwareAccelerated && index + Vector128<T>.Count <= width; index += Vector128<T>.Count)
+        for (; Vector128.IsHardwareAccelerated && index + Vector256<T>.Count <= width; index += Vector256<T>.Count)
         {
-            Vector128<T> here = Vector128.Load(start + index), next = Vector128.Load(start + index + 1);
-            less |= (ulong)Vector128.LessThan(here, next).ExtractMostSignificantBits() << index;
-            equal |= (ulong)Vector128.Equals(here, next).ExtractMostSignificantBits() << index;
+            Vector256<T> here = Vector256.Load(start + index), next = Vector256.Load(start + index + 1);
+            less |= (ulong)Vector256.LessThan(here, next).ExtractMostSignificantBits() << index;
+            equal |= (ulong)Vector256.Equals(here, next).ExtractMostSignificantBits() << index;
         }
 
         for (; index < width; index++)
@@ -58,14 +90,8 @@ internal unsafe struct LmsScanner<T>(T* text, int length)
             equal |= (ulong)Symbols.Bit(here == next) << index;
         }
 
-        // A run of equal symbols takes the type of what follows it.
-        less |= equal & (nextIsSmaller << (width - 1));
-        for (int shift = 1; shift < 64; shift *= 2)
-        {
-            less |= equal & (less >> shift);
-            equal &= equal >> shift;
-        }
-
-        return less;
+        // A run of equal symbols takes the type of what follows it: a carry runs through it.
+        (less, equal) = (Reverse(less) >> (64 - width), Reverse(equal) >> (64 - width));
+        return less | (equal & ~(equal + ((less << 1) | nextIsSmaller)));
     }
 }

@@ -3,11 +3,15 @@ using Bodkin.Vectors;
 
 namespace Bodkin.Indexing.Sorting;
 
-/// <summary>An LMS substring. If it fits a word, <paramref name="Key"/> is the substring itself; otherwise a hash of it.</summary>
+/// <summary>
+/// An LMS substring. If it fits a word, <paramref name="Key"/> is the substring itself; otherwise a hash of it.
+/// </summary>
 [StructLayout(LayoutKind.Sequential, Pack = 4)]
 internal record struct Substring(ulong Key, int Start, int Size);
 
-/// <summary>Numbers the distinct LMS substrings of a text as they are met. It lives in borrowed room, and gives up when full.</summary>
+/// <summary>
+/// Numbers the distinct LMS substrings of a text as they are met. It lives in borrowed room, and gives up when full.
+/// </summary>
 internal unsafe ref struct SubstringTable<T>
     where T : unmanaged
 {

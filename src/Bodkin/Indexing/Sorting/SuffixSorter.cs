@@ -68,7 +68,9 @@ internal static unsafe class SuffixSorter
         }
     }
 
-    /// <summary>Takes the page faults of fresh memory off the sorting thread. Adding zero atomically disturbs none of its writes.</summary>
+    /// <summary>
+    /// Takes the page faults of fresh memory off the sorting thread. Adding zero atomically disturbs none of its writes.
+    /// </summary>
     private static Thread StartTouching(int* output, int length)
     {
         const int PageEntries = 4096 / sizeof(int);
@@ -131,14 +133,16 @@ internal static unsafe class SuffixSorter
         var scanner = new LmsScanner<T>(text, length);
         for (int count; (count = scanner.Next(batch)) > 0;)
         {
-            for (nint index = 0; index < count; index++)
-            {
-                *--end = batch[index];
-            }
+            var positions = new Span<int>(batch, count);
+            positions.Reverse();
+            end -= count;
+            positions.CopyTo(new(end, count));
         }
     }
 
-    /// <summary>Spreads the sorted LMS suffixes from the front of the array to the tails of their buckets, and clears the rest.</summary>
+    /// <summary>
+    /// Spreads the sorted LMS suffixes from the front of the array to the tails of their buckets, and clears the rest.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void MoveToBuckets<T>(T* text, int length, int* suffixes, int count, int* tails)
         where T : unmanaged
