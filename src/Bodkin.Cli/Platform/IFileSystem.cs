@@ -36,5 +36,4 @@ internal readonly record struct FileStatus(FileKind Kind, long Length, FileId Id
 /// <param name="Kind">Its kind, without following a link.</param>
 /// <param name="IsOnDisk">Whether it is a regular file on a file system where only the file's end cuts a read short.</param>
 /// <param name="Number">Its <see cref="FileId.Number"/>, or 0 if the listing cannot be trusted for that.</param>
-/// <param name="Folder">The folder's path: one instance for all the entries of a listing.</param>
-internal sealed record FolderEntry(string Name, FileKind Kind, bool IsOnDisk = false, ulong Number = 0, string? Folder = null);
+internal sealed record FolderEntry(string Name, FileKind Kind, bool IsOnDisk = false, ulong Number = 0);

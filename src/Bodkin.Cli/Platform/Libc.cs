@@ -24,13 +24,12 @@ internal static unsafe partial class Libc
     /// <summary>The layouts below are those of every 64-bit Linux.</summary>
     public static bool IsAvailable => OperatingSystem.IsLinux() && Environment.Is64BitProcess;
 
-    /// <summary>Opens for reading. A relative path starts at the folder with the given descriptor.</summary>
-    public static int Open(string path, int folder = CurrentFolder)
+    public static int Open(string path)
     {
         fixed (byte* name = OsText.GetTerminatedBytes(path, stackalloc byte[512]))
         {
             int descriptor;
-            while ((descriptor = openat(folder, name, ReadOnlyNoTerminalCloseOnExec)) < 0)
+            while ((descriptor = open(name, ReadOnlyNoTerminalCloseOnExec)) < 0)
             {
                 ThrowUnlessInterrupted();
             }
@@ -54,8 +53,7 @@ internal static unsafe partial class Libc
         {
             while (true)
             {
-                nint count =
-                    offset < 0 ? read(descriptor, start, buffer.Length) : pread(descriptor, start, buffer.Length, offset);
+                nint count = offset < 0 ? read(descriptor, start, buffer.Length) : pread(descriptor, start, buffer.Length, offset);
                 if (count >= 0)
                 {
                     return (int)count;
@@ -144,7 +142,7 @@ internal static unsafe partial class Libc
     }
 
     [LibraryImport(Library, SetLastError = true)]
-    private static partial int openat(int folder, byte* path, int flags);
+    private static partial int open(byte* path, int flags);
 
     [LibraryImport(Library)]
     private static partial int close(int descriptor);

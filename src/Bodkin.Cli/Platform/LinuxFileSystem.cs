@@ -1,32 +1,11 @@
-using Microsoft.Win32.SafeHandles;
-
 namespace Bodkin.Cli.Platform;
 
 /// <summary>The file system through <see cref="Libc"/>. A small file in a folder costs three calls: open, read, close.</summary>
 internal sealed class LinuxFileSystem : IFileSystem
 {
-    // Each thread keeps its last listing's folder open, so that the kernel need not walk the whole path for every file.
-    [ThreadStatic]
-    private static (string Path, SafeFileHandle Handle) _folder;
-
     public StoredFile Open(string path) => new LinuxFile(Libc.Open(path), owned: true);
 
-    public StoredFile Open(string path, FolderEntry entry)
-    {
-        if (entry.Folder is not { } folder)
-        {
-            return Open(path);
-        }
-
-        if (!ReferenceEquals(folder, _folder.Path))
-        {
-            var handle = new SafeFileHandle(Libc.Open(folder), ownsHandle: true);
-            _folder.Handle?.Dispose();
-            _folder = (folder, handle);
-        }
-
-        return new LinuxFile(Libc.Open(entry.Name, (int)_folder.Handle.DangerousGetHandle()), owned: true, entry.IsOnDisk);
-    }
+    public StoredFile Open(string path, FolderEntry entry) => new LinuxFile(Libc.Open(path), owned: true, entry.IsOnDisk);
 
     public FileStatus StatusOf(string path) => Libc.StatusOf(path, followLink: true);
 

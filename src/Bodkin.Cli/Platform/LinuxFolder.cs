@@ -32,8 +32,7 @@ internal static unsafe partial class LinuxFolder
 
         try
         {
-            // A copy, so that entries of two listings of one path can be told apart.
-            return ReadEntries(folder, new string(path));
+            return ReadEntries(folder, path);
         }
         finally
         {
@@ -56,7 +55,7 @@ internal static unsafe partial class LinuxFolder
                 int type = entry[TypeOffset];
                 var kind = type != 0 ? Libc.KindOf(type) : Libc.StatusOf($"{path}/{name}", followLink: false).Kind;
                 bool isRegular = kind == FileKind.Regular;
-                entries.Add(new(name, kind, isRegular && isOnDisk, isRegular && hasTrueNumbers ? *(ulong*)entry : 0, path));
+                entries.Add(new(name, kind, isRegular && isOnDisk, isRegular && hasTrueNumbers ? *(ulong*)entry : 0));
             }
         }
 
