@@ -132,7 +132,7 @@ internal static class ClassicSuite
             heat.Enter(new(name, () => Lap.Time(() => new(patterns.Zip(texts, count).Sum())))
             {
                 Work = texts.Length,
-                WarmUp = () => count(patterns[0], patterns[0]),
+                WarmUp = () => Array.ForEach(patterns[..8], pattern => count(pattern, pattern)),
             });
 
         EnterCalls(Contender.Bodkin, (pattern, text) => Searcher.Create(pattern, SearcherEntries.Overlapping).Count(text));

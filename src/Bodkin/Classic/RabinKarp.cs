@@ -117,14 +117,16 @@ internal sealed class RabinKarp<T> : ClassicSearcher<T>
 
     private sealed class LengthGroup
     {
-        // A word of 64 bits for each hash, so that all but one window in 64 is turned away before the dictionary is asked.
+        private const uint FewestWords = 32;
+
+        // One bit for each hash, in at least a word for each: nearly all windows are turned away before the dictionary is asked.
         private readonly ulong[] _filter;
         private readonly Dictionary<ulong, int[]> _byHash;
 
         public LengthGroup(RollingWindow window, Dictionary<ulong, int[]> byHash)
         {
             (Window, _byHash) = (window, byHash);
-            _filter = new ulong[BitOperations.RoundUpToPowerOf2((uint)byHash.Count)];
+            _filter = new ulong[Math.Max(FewestWords, BitOperations.RoundUpToPowerOf2((uint)byHash.Count))];
             foreach (ulong hash in byHash.Keys)
             {
                 WordFor(hash) |= 1ul << (int)hash;
