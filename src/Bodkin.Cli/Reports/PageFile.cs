@@ -12,7 +12,9 @@ internal sealed class PageFile
 
     private PageFile(string path) => _path = path;
 
-    /// <summary>Checks that the file may be replaced. One that the command was also given to read must be a page of ours.</summary>
+    /// <summary>
+    /// Checks that the file may be replaced. One that the command was also given to read must be a page of ours.
+    /// </summary>
     /// <exception cref="CommandException">It is a folder, or seems to be a document.</exception>
     public static PageFile Claim(string path, IFileSystem files, bool isInput = false)
     {

@@ -70,8 +70,8 @@ public sealed class ExplainPageTests(Browser browser) : IClassFixture<Browser>, 
             return string.Join(' ', await tab.TextsAsync($"{Left} {selector}"));
         }
 
-        Assert.Equal("3 b 2", await ShownAsync("kmp", 5, ".lit"));
         Assert.Equal("a b", await ShownAsync("kmp", 6, ".in-pattern.known"));
+        Assert.Equal("3 b 2", await ShownAsync("kmp", 5, ".lit"));
         Assert.Equal("Z box", await ShownAsync("z", 6, ".bracket"));
         Assert.Equal("2 a 2", await ShownAsync("z", 7, ".lit"));
         Assert.Matches(@"^ababc (\d+) window \1$", await ShownAsync("rabin-karp", 3, ":is(.lit, tfoot td)"));
