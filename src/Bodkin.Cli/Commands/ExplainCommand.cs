@@ -32,16 +32,21 @@ internal sealed class ExplainCommand : Command
         "NAME",
         $"Print each step of one of {Algorithm.NamesOf(Algorithm.All)}. With --html or --json, choose it. Can be repeated.");
 
-    private readonly Argument<string[]> _operands = new("PATTERN TEXT")
+    private readonly Argument<string?> _first = new("PATTERN")
     {
-        Description = "What to find (not with -e), and the text itself: it is not the name of a file.",
+        Description = "What to find. With -e, leave it out.",
+        Arity = ArgumentArity.ZeroOrOne,
     };
+
+    private readonly Argument<string[]> _rest = new("TEXT") { Description = "One text: itself, not the name of a file." };
 
     public ExplainCommand(CommandContext context)
         : base("explain", Summary)
     {
         _context = context;
-        Add(_operands);
+        Add(_first);
+        Add(_rest);
+        _algorithms.CompletionSources.Add([.. Algorithm.All.Select(algorithm => algorithm.Name)]);
         Array.ForEach<Option>([_patterns, _algorithms, _html, _json], Add);
         SetAction(Run);
     }
@@ -80,7 +85,7 @@ internal sealed class ExplainCommand : Command
 
     private Problem ReadProblem(ParseResult parsed, bool showsSteps)
     {
-        string[] operands = parsed.GetValue(_operands) ?? [];
+        string[] operands = parsed.GetValue(_first) is { } first ? [first, .. parsed.GetValue(_rest) ?? []] : [];
         string[] given = parsed.GetValue(_patterns) ?? [];
         if (operands.Length != (given.Length > 0 ? 1 : 2))
         {
