@@ -1,6 +1,8 @@
 namespace Bodkin.Hashing;
 
-/// <summary>Arithmetic modulo the prime 2^61 − 1, where a remainder takes a shift and an addition. Operands are below the prime.</summary>
+/// <summary>
+/// Arithmetic modulo the prime 2^61 − 1, where a remainder takes a shift and an addition. Operands are below the prime.
+/// </summary>
 internal static class Mersenne61
 {
     public const ulong Prime = (1ul << 61) - 1;

@@ -1,6 +1,8 @@
 namespace Bodkin.Hashing;
 
-/// <summary>Moves the hash of a fixed number of values one step along a sequence. Made by <see cref="PolynomialHash.CreateWindow"/>.</summary>
+/// <summary>
+/// Moves the hash of a fixed number of values one step along a sequence. Made by <see cref="PolynomialHash.CreateWindow"/>.
+/// </summary>
 public readonly struct RollingWindow
 {
     private readonly ulong _base;

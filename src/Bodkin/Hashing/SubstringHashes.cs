@@ -1,6 +1,8 @@
 namespace Bodkin.Hashing;
 
-/// <summary>The hash of any part of one text, in constant time. Made by <see cref="PolynomialHash.CreateSubstringHashes{T}"/>.</summary>
+/// <summary>
+/// The hash of any part of one text, in constant time. Made by <see cref="PolynomialHash.CreateSubstringHashes{T}"/>.
+/// </summary>
 public sealed class SubstringHashes
 {
     private readonly ulong[] _prefixes;

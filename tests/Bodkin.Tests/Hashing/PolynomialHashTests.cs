@@ -13,7 +13,7 @@ public class PolynomialHashTests
     {
         var random = new Random(7);
         uint[] values = [0, uint.MaxValue, uint.MaxValue, 0, .. Enumerable.Range(0, 40).Select(_ => (uint)random.NextInt64())];
-        var hash = new PolynomialHash(radix);
+        var hash = PolynomialHash.Create(radix);
         SubstringHashes substrings = hash.CreateSubstringHashes<uint>(values);
         for (int length = 1; length <= values.Length; length++)
         {
@@ -22,7 +22,8 @@ public class PolynomialHashTests
             for (int start = 0; start + length <= values.Length; start++)
             {
                 rolled = start == 0 ? rolled : window.Roll(rolled, values[start - 1], values[start + length - 1]);
-                BigInteger polynomial = values[start..(start + length)].Aggregate(BigInteger.Zero, (sum, v) => (sum * radix) + v + 1);
+                BigInteger polynomial =
+                    values[start..(start + length)].Aggregate(BigInteger.Zero, (sum, v) => (sum * radix) + v + 1);
                 ulong expected = (ulong)(polynomial % PolynomialHash.Modulus);
                 Assert.Equal((expected, expected), (rolled, substrings.Compute(start, length)));
             }
@@ -35,7 +36,7 @@ public class PolynomialHashTests
     [InlineData(ulong.MaxValue)]
     public void A_wide_value_counts_by_its_remainder(ulong value)
     {
-        var hash = new PolynomialHash(1000);
+        var hash = PolynomialHash.Create(1000);
         ulong digit = ((value % PolynomialHash.Modulus) + 1) % PolynomialHash.Modulus;
         Assert.Equal(digit, hash.Append(0, value));
         Assert.Equal(8ul, hash.CreateWindow(1).Roll(digit, value, 7));
@@ -43,16 +44,17 @@ public class PolynomialHashTests
     }
 
     [Fact]
-    public void Leading_zeros_count() => Assert.NotEqual(new PolynomialHash(5).Compute("\0a"), new PolynomialHash(5).Compute("a"));
+    public void Leading_zeros_count() =>
+        Assert.NotEqual(PolynomialHash.Create(5).Compute("\0a"), PolynomialHash.Create(5).Compute("a"));
 
     [Fact]
-    public void The_base_is_random_unless_given() => Assert.NotEqual(new PolynomialHash().Base, new PolynomialHash().Base);
+    public void The_base_is_random_unless_given() => Assert.NotEqual(PolynomialHash.Create().Base, PolynomialHash.Create().Base);
 
     [Fact]
     public void Bad_arguments_are_refused()
     {
-        var hash = new PolynomialHash();
-        Assert.Throws<ArgumentOutOfRangeException>(() => new PolynomialHash(PolynomialHash.Modulus));
+        var hash = PolynomialHash.Create();
+        Assert.Throws<ArgumentOutOfRangeException>(() => PolynomialHash.Create(PolynomialHash.Modulus));
         Assert.Throws<ArgumentOutOfRangeException>(() => hash.CreateWindow(0));
         Assert.Throws<ArgumentOutOfRangeException>(() => hash.CreateSubstringHashes("abc").Compute(2, 2));
         Assert.Throws<ArgumentOutOfRangeException>(() => hash.CreateSubstringHashes("abc").Compute(1, -1));
