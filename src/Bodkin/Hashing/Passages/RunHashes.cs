@@ -1,0 +1,35 @@
+using Bodkin.Hashing.Words;
+
+namespace Bodkin.Hashing.Passages;
+
+internal static class RunHashes
+{
+    /// <summary>32 well-mixed bits of the hash of each run of <paramref name="length"/> words.</summary>
+    public static ArraySegment<int> Of(ReadOnlySpan<int> words, int length, PolynomialHash hash, Allocator allocate)
+    {
+        ArraySegment<int> result = allocate(Math.Max(words.Length - length + 1, 0));
+        Span<int> keys = result;
+        if (keys.IsEmpty)
+        {
+            return result;
+        }
+
+        // Each step waits for the one before, so two windows go at once: one from the start, and one from the middle.
+        RollingWindow window = hash.CreateWindow(length);
+        int middle = keys.Length / 2;
+        (ulong first, ulong second) = (hash.Compute(words[..length]), hash.Compute(words.Slice(middle, length)));
+        (keys[0], keys[middle]) = (Mix(first), Mix(second));
+        for (int start = 0, other = middle; other + 1 < keys.Length; start++, other++)
+        {
+            first = window.Roll(first, (uint)words[start], (uint)words[start + length]);
+            second = window.Roll(second, (uint)words[other], (uint)words[other + length]);
+            keys[start + 1] = Mix(first);
+            keys[other + 1] = Mix(second);
+        }
+
+        return result;
+    }
+
+    // The last word is merely added, so runs that differ only there would have neighbouring hashes.
+    private static int Mix(ulong hash) => (int)((hash * 0x9E3779B97F4A7C15) >> 32);
+}

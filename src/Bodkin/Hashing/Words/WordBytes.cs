@@ -1,0 +1,73 @@
+using System.Numerics;
+using Bodkin.Vectors;
+
+namespace Bodkin.Hashing.Words;
+
+/// <summary>
+/// Finds the stretches of UTF-8 that may hold words: ASCII letters, digits and apostrophes, and all that is not ASCII. A bit is
+/// made for each byte and the changes are read off, since a loop over the bytes would mispredict at both ends of each word.
+/// </summary>
+internal static unsafe class WordBytes
+{
+    private const int Block = 64;
+
+    // A byte is taken if the entries for its two nibbles share a bit. 1: the apostrophe. 2: digits. 4: A to O, in both cases.
+    // 8: P to Z. 16: not ASCII.
+    private static ReadOnlySpan<byte> ByLowNibble => [26, 30, 30, 30, 30, 30, 30, 31, 30, 30, 28, 20, 20, 20, 20, 20];
+
+    private static ReadOnlySpan<byte> ByHighNibble => [0, 0, 1, 2, 4, 8, 4, 8, 16, 16, 16, 16, 16, 16, 16, 16];
+
+    /// <summary>The stretches, in order. They lie in <paramref name="edges"/>, which grows as needed.</summary>
+    public static ReadOnlySpan<Stretch> Find(ReadOnlySpan<byte> text, ref int[] edges, int vectorBits)
+    {
+        int count = vectorBits switch
+        {
+            512 => FindEdges<Vec512>(text, ref edges),
+            256 => FindEdges<Vec256>(text, ref edges),
+            128 => FindEdges<Vec128>(text, ref edges),
+            _ => FindEdges<VecScalar>(text, ref edges),
+        };
+        return MemoryMarshal.Cast<int, Stretch>(edges.AsSpan(0, count));
+    }
+
+    private static int FindEdges<TVector>(ReadOnlySpan<byte> text, ref int[] edges)
+        where TVector : struct, IVector<TVector>
+    {
+        int count = 0;
+        ulong before = 0;
+        fixed (byte* start = text, lowTable = ByLowNibble, highTable = ByHighNibble)
+        {
+            (TVector low, TVector high) = (TVector.LoadTable(lowTable), TVector.LoadTable(highTable));
+
+            // A block past the end reads as zeros, and ends the last stretch.
+            for (int block = 0; block <= text.Length; block += Block)
+            {
+                ulong taken = 0;
+                for (int part = 0; part < Block; part += TVector.Bytes)
+                {
+                    byte* source = start + block + part;
+                    TVector bytes = block + Block <= text.Length
+                        ? TVector.Load(source)
+                        : TVector.LoadBefore(source, start + text.Length);
+                    TVector byLowNibble = TVector.LookupLowNibbles(low, bytes);
+                    taken |= TVector.IntersectingBytes(byLowNibble, TVector.LookupHighNibbles(high, bytes)) << part;
+                }
+
+                if (count + Block > edges.Length)
+                {
+                    Array.Resize(ref edges, 2 * (count + Block));
+                }
+
+                int[] found = edges;
+                for (ulong changes = taken ^ ((taken << 1) | before); changes != 0; changes &= changes - 1)
+                {
+                    found[count++] = block + BitOperations.TrailingZeroCount(changes);
+                }
+
+                before = taken >> (Block - 1);
+            }
+        }
+
+        return count;
+    }
+}
