@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Bodkin.Cli.Arguments;
 
-/// <summary>Sizes as people type them: <c>4096</c>, <c>64K</c>, <c>64kB</c>, <c>1.5 MiB</c>. Every unit is a power of 1024.</summary>
+/// <summary>
+/// Sizes as people type them: <c>4096</c>, <c>64K</c>, <c>64kB</c>, <c>1.5 MiB</c>. Every unit is a power of 1024.
+/// </summary>
 internal static class ByteSize
 {
     private const string Prefixes = "KMGT";

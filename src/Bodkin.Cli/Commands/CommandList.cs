@@ -13,6 +13,8 @@ internal static class CommandList
         new LocateCommand(context),
         new SuggestCommand(context),
         new ExplainCommand(context),
+        new OverlapCommand(context),
+        new ChunkCommand(context),
         new CompletionCommand(context),
     ];
 }

@@ -18,6 +18,7 @@ internal static unsafe partial class Libc
     private const int EmptyPath = 0x1000;
     private const int NoFollow = 0x100;
     private const uint TypeNumberAndSize = 0x301;
+    private const int HugePageAdvice = 14;
     private const short Readable = 1;
     private const short Writable = 4;
 
@@ -41,6 +42,9 @@ internal static unsafe partial class Libc
     public static void Close(int descriptor) => _ = close(descriptor);
 
     public static bool IsTerminal(int descriptor) => isatty(descriptor) == 1;
+
+    /// <summary>A hint for memory that starts at a page, which only Linux takes.</summary>
+    public static void PreferHugePages(nint start, nint length) => _ = IsAvailable ? madvise(start, length, HugePageAdvice) : 0;
 
     public static bool IsReadable(int descriptor) => Poll(descriptor, Readable, 0);
 
@@ -164,6 +168,9 @@ internal static unsafe partial class Libc
 
     [LibraryImport(Library)]
     private static partial int isatty(int descriptor);
+
+    [LibraryImport(Library)]
+    private static partial int madvise(nint start, nint length, int advice);
 
     [LibraryImport(Library, SetLastError = true)]
     private static partial int statx(int folder, byte* path, int flags, uint mask, Statx* status);

@@ -1,0 +1,83 @@
+using Bodkin.Cli.Input;
+using Bodkin.Cli.Input.Documents;
+using Bodkin.Cli.Input.Encodings;
+using Bodkin.Cli.Platform;
+using Bodkin.Cli.Threading;
+using Bodkin.Hashing.Passages;
+
+namespace Bodkin.Cli.Comparing;
+
+/// <summary>Reads the documents on several threads, takes them in order, and compares them.</summary>
+internal sealed class DocumentShelf(CommandContext context, TextEncoding? encoding)
+{
+    private readonly DocumentSet _set = new(new HugePageArena<int>().Allocate);
+    private readonly HugePageArena<byte> _textArena = new();
+    private readonly List<DocumentText> _texts = [];
+    private int _subjects;
+    private int _archived;
+
+    public Comparison Compare(DocumentFiles files, FilePool pool, OverlapOptions options)
+    {
+        context.Progress.Start(0);
+        pool.Run(files.Paths, output =>
+        {
+            var reader = new DocumentReader(encoding, _textArena);
+            return path => Read(path, files.RoleOf(path), reader, output);
+        });
+        var comparison = new Comparison(_texts, _set.Compare(options), options, _subjects + _archived);
+        context.Progress.Dispose();
+        if (_subjects == 0 || _subjects + _archived == 1)
+        {
+            context.Messages.Warning($"nothing to compare: {(_subjects == 0 ? "no" : "only one")} document has text");
+        }
+
+        foreach (string note in comparison.Notes)
+        {
+            context.Messages.Warning(note);
+        }
+
+        return comparison;
+    }
+
+    private void Read(InputPath path, DocumentRole role, DocumentReader reader, FileOutput output)
+    {
+        void Warn(string rest) => output.Warning($"{path.Name}: {rest}");
+
+        var file = path.Open(context.Host);
+        if (path.IsOutput(file, context.Host))
+        {
+            file.Dispose();
+            Warn("skipped, since the output goes there");
+            return;
+        }
+
+        try
+        {
+            var text = reader.Read(path.Name, file, Warn);
+            context.Progress.Advance(file.BytesRead);
+            output.Then(_ => Add(text, role));
+        }
+        catch (NoTextException failure)
+        {
+            Warn($"no readable text: {failure.Message}");
+        }
+    }
+
+    private void Add(DocumentText text, DocumentRole role)
+    {
+        if (!_set.TryAdd(text.Utf8, role))
+        {
+            context.Messages.Warning($"{text.Name}: no readable text: it has no words");
+            return;
+        }
+
+        if (_set.IsTooLarge)
+        {
+            throw new CommandException($"{text.Name}: past the limit of {DocumentSet.MostWords:N0} words in all");
+        }
+
+        _texts.Add(text);
+        _subjects += role == DocumentRole.Subject ? 1 : 0;
+        _archived += role == DocumentRole.Archive ? 1 : 0;
+    }
+}
