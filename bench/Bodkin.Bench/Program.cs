@@ -29,6 +29,10 @@ Suite[] suites =
     ApproximateSuite.Suite,
     ApproximateCommandSuite.Suite,
     SignatureSuite.Suite,
+    ChunkSuite.Speed,
+    ChunkSuite.Saving,
+    OverlapSuite.Speed,
+    OverlapSuite.Memory,
 ];
 
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
