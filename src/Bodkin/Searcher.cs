@@ -19,6 +19,7 @@ public static class Searcher
 
     /// <summary>Creates a searcher for any number of patterns in UTF-16 text.</summary>
     /// <exception cref="ArgumentException">A pattern is null, empty or past a limit. The message names its index.</exception>
+    [OverloadResolutionPriority(1)] // Settles `[]`, which fits every list.
     public static Searcher<char> Create(IEnumerable<string> patterns, SearchOptions? options = null) =>
         Create(PatternList.OfUtf16(patterns), options, unicode: true, EngineKind.Planned, VectorBits);
 

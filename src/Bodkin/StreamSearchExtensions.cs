@@ -43,7 +43,7 @@ public static class StreamSearchExtensions
     }
 
     /// <summary>Starts a search of a text that the caller pushes in pieces.</summary>
-    public static PushScanner<T> CreateScanner<T>(this Searcher<T> searcher)
+    public static PushScanner<T> CreatePushScanner<T>(this Searcher<T> searcher)
         where T : unmanaged
     {
         ArgumentNullException.ThrowIfNull(searcher);

@@ -65,7 +65,7 @@ internal static class ClassicSuite
         ["classic"],
         [
             Against("sort", "sort the suffixes", text => Digest(SuffixArray.Create(text).Suffixes),
-                text => Digest(SortedSuffixes.Create(text).Starts)),
+                text => Digest(SortedSuffixes.Create(text).Suffixes)),
             Against("duplicate", "find the longest duplicate", text => new(SuffixArray.Create(text).LongestRepeat().Length),
                 text => new(Duplicates.Longest(text).Length)),
         ]);

@@ -23,7 +23,7 @@ internal static class StreamSuite
     {
         Answer answer = default;
         Action<StreamHit> onHit = hit => answer = answer.Add(hit.Offset + hit.Length);
-        PushScanner<byte> scanner = searcher.CreateScanner();
+        PushScanner<byte> scanner = searcher.CreatePushScanner();
         for (int start = 0; start < text.Length; start += pieceLength)
         {
             scanner.Push(text.Slice(start, Math.Min(pieceLength, text.Length - start)), onHit);

@@ -33,7 +33,7 @@ internal static class SuffixCountSuite
 
     private static void Enter(Heat heat, SuffixArray<byte> array, ReadOnlyMemory<byte>[] patterns, bool batched)
     {
-        Func<ReadOnlyMemory<byte>[], int[]> count =
+        Func<ReadOnlyMemory<byte>[], long[]> count =
             batched ? array.CountEach : some => Array.ConvertAll(some, pattern => array.Count(pattern.Span));
         heat.Enter(new(Contender.Bodkin, () => Lap.Time(() => Digest(count(patterns))))
         {
@@ -49,8 +49,8 @@ internal static class SuffixCountSuite
             });
         }
 
-        int[] PeerCounts(ReadOnlyMemory<byte>[] some) =>
-            Array.ConvertAll(some, pattern => Divsufsort.Count(array.Text.Span, array.Suffixes, pattern.Span));
+        long[] PeerCounts(ReadOnlyMemory<byte>[] some) =>
+            Array.ConvertAll(some, pattern => (long)Divsufsort.Count(array.Text.Span, array.Suffixes, pattern.Span));
     }
 
     private static SuffixArray<byte> Sorted(Corpus corpus)
@@ -72,10 +72,10 @@ internal static class SuffixCountSuite
         return pieces;
     }
 
-    private static Answer Digest(int[] counts)
+    private static Answer Digest(long[] counts)
     {
         Answer answer = default;
-        foreach (int count in counts)
+        foreach (long count in counts)
         {
             answer = new(answer.Count + count, (answer.Checksum * 31) + count);
         }

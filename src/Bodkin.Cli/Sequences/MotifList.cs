@@ -62,7 +62,7 @@ internal sealed class MotifList(MotifOptions options)
     {
         try
         {
-            for (var reader = new SequenceReader(new MemoryStream(file.Text.ToArray())); reader.TryRead(out var record);)
+            for (var reader = SequenceReader.Create(new MemoryStream(file.Text.ToArray())); reader.TryRead(out var record);)
             {
                 Add(record.Header, record.Bases, $"{file.Name}:{record.Line}: ");
             }

@@ -71,7 +71,7 @@ internal sealed class SequenceFeed(CommandContext context, IEnumerable<string> p
         _source = path.Name;
         _input = TextInput.Open(path.Open(context.Host), encoding);
         batch.Warning = _input.Doubt is { } doubt ? $"{_source}: {doubt}" : null;
-        return new SequenceReader(_input);
+        return SequenceReader.Create(_input);
     }
 
     private void Fill(SequenceReader reader, SequenceBatch records)

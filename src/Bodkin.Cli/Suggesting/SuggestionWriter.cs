@@ -6,7 +6,7 @@ using Bodkin.Cli.Platform;
 namespace Bodkin.Cli.Suggesting;
 
 /// <summary>Looks words up and prints a row for each suggestion.</summary>
-internal sealed class SuggestionWriter(Speller speller, int top, int maxEdits, bool asJson)
+internal sealed class SuggestionWriter(Speller speller, int top, int maxDistance, bool asJson)
 {
     /// <summary>Looks up each word of a text. White space separates them.</summary>
     public void WriteAll(ReadOnlySpan<byte> text, OutputBuffer output)
@@ -21,7 +21,7 @@ internal sealed class SuggestionWriter(Speller speller, int top, int maxEdits, b
     {
         // A UTF-16 unit takes at most three bytes, and a code point at most two units.
         Span<byte> bytes = stackalloc byte[6 * Speller.MaxWordLength];
-        foreach (var suggestion in speller.Suggest(OsText.GetString(word), top, maxEdits))
+        foreach (var suggestion in speller.Suggest(OsText.GetString(word), top, maxDistance))
         {
             var text = bytes[..Encoding.UTF8.GetBytes(suggestion.Word, bytes)];
             if (asJson)

@@ -8,5 +8,5 @@ namespace Bodkin.Approximate;
 public readonly record struct ApproximateHit(int Pattern, int Index, int Length, int Distance)
 {
     /// <summary>The position just past the hit.</summary>
-    public int End => Index + Length;
+    internal int End => Index + Length;
 }

@@ -19,6 +19,7 @@ public static class ApproximateSearcher
     /// A pattern is null, past a limit, or no longer than the distance, and the message names its index; or the options ask for
     /// <see cref="MatchKind.LeftmostFirst"/>.
     /// </exception>
+    [OverloadResolutionPriority(1)] // Settles `[]`, which fits every list.
     public static ApproximateSearcher<char> Create(IEnumerable<string> patterns, ApproximateOptions? options = null) =>
         new(Query.Of(PatternList.OfUtf16(patterns), options, unicode: true));
 

@@ -31,7 +31,7 @@ public sealed class SortedSuffixes<T>
     }
 
     /// <summary>Where each suffix starts, in sorted order. A suffix sorts before any longer one that begins with it.</summary>
-    public ReadOnlySpan<int> Starts => _starts;
+    public ReadOnlySpan<int> Suffixes => _starts;
 
     /// <summary>Counts the occurrences of a pattern, overlapping ones included, without visiting them.</summary>
     /// <exception cref="ArgumentException">The pattern is empty.</exception>

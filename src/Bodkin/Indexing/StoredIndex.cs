@@ -83,6 +83,7 @@ public sealed class StoredIndex : IDisposable
     public long[] CountEach(IEnumerable<byte[]> patterns) => CountEach(ListOf(patterns));
 
     /// <inheritdoc cref="CountEach(IEnumerable{byte[]})"/>
+    [OverloadResolutionPriority(1)] // Settles `[]`, which fits every list.
     public long[] CountEach(IEnumerable<string> patterns) => CountEach(Encode(patterns));
 
     /// <summary>
@@ -92,6 +93,7 @@ public sealed class StoredIndex : IDisposable
     public IEnumerable<IndexHit> FindAll(IEnumerable<byte[]> patterns) => _mapping.Guard(Hits(ListOf(patterns)));
 
     /// <inheritdoc cref="FindAll(IEnumerable{byte[]})"/>
+    [OverloadResolutionPriority(1)] // Settles `[]`, which fits every list.
     public IEnumerable<IndexHit> FindAll(IEnumerable<string> patterns) => FindAll(Encode(patterns));
 
     /// <inheritdoc cref="FindAll(IEnumerable{byte[]})"/>

@@ -27,7 +27,7 @@ public static class SuffixArray
     }
 
     /// <inheritdoc cref="SuffixArray{T}.CountEach"/>
-    public static int[] CountEach(this SuffixArray<char> array, IEnumerable<string> patterns)
+    public static long[] CountEach(this SuffixArray<char> array, IEnumerable<string> patterns)
     {
         ArgumentNullException.ThrowIfNull(array);
         ArgumentNullException.ThrowIfNull(patterns);
@@ -35,7 +35,7 @@ public static class SuffixArray
     }
 
     /// <inheritdoc cref="SuffixArray{T}.CountEach"/>
-    public static int[] CountEach(this SuffixArray<byte> array, IEnumerable<byte[]> patterns)
+    public static long[] CountEach(this SuffixArray<byte> array, IEnumerable<byte[]> patterns)
     {
         ArgumentNullException.ThrowIfNull(array);
         ArgumentNullException.ThrowIfNull(patterns);

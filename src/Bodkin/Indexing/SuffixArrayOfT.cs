@@ -39,11 +39,11 @@ public sealed unsafe class SuffixArray<T>
 
     /// <summary>How often a pattern occurs.</summary>
     /// <exception cref="ArgumentException">The pattern is empty.</exception>
-    public int Count(ReadOnlySpan<T> pattern) => Find(PatternChecks.NotEmpty(pattern)).Count;
+    public long Count(ReadOnlySpan<T> pattern) => Find(PatternChecks.NotEmpty(pattern)).Count;
 
     /// <summary>How often each pattern occurs. Several times faster than asking one by one.</summary>
     /// <exception cref="ArgumentException">A pattern is empty.</exception>
-    public int[] CountEach(IEnumerable<ReadOnlyMemory<T>> patterns)
+    public long[] CountEach(IEnumerable<ReadOnlyMemory<T>> patterns)
     {
         ReadOnlyMemory<T>[] all = PatternChecks.NoneEmpty(patterns);
         var ranges = new SuffixRange[all.Length];
@@ -54,7 +54,7 @@ public sealed unsafe class SuffixArray<T>
             new SuffixSearch<T>(text, suffixes.Length, sorted, keys).Find(new PatternArray<T>(all), ranges);
         }
 
-        return Array.ConvertAll(ranges, range => range.Count);
+        return Array.ConvertAll(ranges, range => (long)range.Count);
     }
 
     /// <summary>Where a pattern occurs, ascending.</summary>

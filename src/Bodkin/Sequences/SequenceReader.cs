@@ -18,11 +18,13 @@ public sealed class SequenceReader
     private int _mark;
     private long _headerLine;
 
+    private SequenceReader(Stream stream) => _text = new LineCursor(stream);
+
     /// <summary>Creates a reader of plain, unpacked text.</summary>
-    public SequenceReader(Stream stream)
+    public static SequenceReader Create(Stream stream)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        _text = new LineCursor(stream);
+        return new SequenceReader(stream);
     }
 
     /// <summary>Reads the next record, or returns false at the end.</summary>

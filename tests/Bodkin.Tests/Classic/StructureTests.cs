@@ -55,7 +55,7 @@ public class StructureTests
     {
         var suffixes = SortedSuffixes.Create<char>(text);
 
-        Assert.Equal(Starts(text).OrderBy(i => text[i..], StringComparer.Ordinal), suffixes.Starts.ToArray());
+        Assert.Equal(Starts(text).OrderBy(i => text[i..], StringComparer.Ordinal), suffixes.Suffixes.ToArray());
         foreach (string pattern in Words.Binary(1, 3).Append(text + "a").Append("$a"))
         {
             Hit[] expected =
@@ -68,9 +68,9 @@ public class StructureTests
     [Fact]
     public void Suffixes_follow_the_comparer_and_strings_no_culture()
     {
-        Assert.Equal([2, 1, 0], SortedSuffixes.Create<string?>(["a", "B", null]).Starts.ToArray());
+        Assert.Equal([2, 1, 0], SortedSuffixes.Create<string?>(["a", "B", null]).Suffixes.ToArray());
         var descending = Comparer<long>.Create((a, b) => b.CompareTo(a));
-        Assert.Equal([1, 2, 0], SortedSuffixes.Create([long.MinValue, long.MaxValue, 0], descending).Starts.ToArray());
+        Assert.Equal([1, 2, 0], SortedSuffixes.Create([long.MinValue, long.MaxValue, 0], descending).Suffixes.ToArray());
         Assert.Throws<ArgumentException>(() => SortedSuffixes.Create<char>("a").Count(""));
     }
 
@@ -93,7 +93,7 @@ public class StructureTests
     {
         string text = new('a', 200_000);
 
-        Assert.Equal(Starts(text).Reverse(), SortedSuffixes.Create<char>(text).Starts.ToArray());
+        Assert.Equal(Starts(text).Reverse(), SortedSuffixes.Create<char>(text).Suffixes.ToArray());
         Assert.Equal((0, 1, text.Length - 1), Duplicates.Longest<char>(text));
     }
 

@@ -28,7 +28,7 @@ public class SuffixQueryTests
         byte[] text = [.. random.GetItems("ACGT"u8, 300_000), .. new byte[50_000], .. Texts.Fibonacci(50_000)];
         byte[][] patterns = [.. Enumerable.Range(0, 300).Select(_ => Texts.Pattern(random, text, 40))];
         var overlapping = new SearchOptions { Kind = MatchKind.Overlapping };
-        int[] expected = [.. patterns.Select(pattern => (int)Searcher.Create(pattern, overlapping).Count(text))];
+        long[] expected = [.. patterns.Select(pattern => Searcher.Create(pattern, overlapping).Count(text))];
         SuffixArray<byte> array = SuffixArray.Create(text);
         Assert.Equal(expected, array.CountEach(patterns));
         Assert.Equal(expected, patterns.Select(pattern => array.Count(pattern)));
@@ -173,11 +173,11 @@ public class SuffixQueryTests
         where T : unmanaged, IEquatable<T>
     {
         T[][] patterns = [.. Enumerable.Range(0, 70).Select(index => Texts.Pattern(random, text, index % 2 == 0 ? 4 : 40))];
-        int[] counts = array.CountEach(patterns.Select(pattern => new ReadOnlyMemory<T>(pattern)));
-        foreach ((T[] pattern, int count) in patterns.Zip(counts))
+        long[] counts = array.CountEach(patterns.Select(pattern => new ReadOnlyMemory<T>(pattern)));
+        foreach ((T[] pattern, long count) in patterns.Zip(counts))
         {
             int[] expected = Texts.Occurrences(text, pattern);
-            Assert.Equal((expected.Length, expected.Length), (count, array.Count(pattern)));
+            Assert.Equal<(long, long)>((expected.Length, expected.Length), (count, array.Count(pattern)));
             Assert.True(expected.AsSpan().SequenceEqual(array.Locate(pattern)));
 
             (int index, int length) = array.LongestPrefix(pattern);

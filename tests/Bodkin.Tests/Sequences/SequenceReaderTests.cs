@@ -67,7 +67,7 @@ public sealed class SequenceReaderTests
     {
         List<string> records = [];
         Encoding text = Encoding.UTF8;
-        for (var reader = new SequenceReader(stream); reader.TryRead(out SequenceRecord record);)
+        for (var reader = SequenceReader.Create(stream); reader.TryRead(out SequenceRecord record);)
         {
             records.Add(string.Join(
                 '|', record.Line, text.GetString(record.Id), text.GetString(record.Header), text.GetString(record.Bases), text.GetString(record.Qualities)));

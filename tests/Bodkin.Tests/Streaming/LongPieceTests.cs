@@ -27,7 +27,7 @@ public class LongPieceTests
     [Fact]
     public void A_piece_can_be_overwritten_after_the_call()
     {
-        PushScanner<char> scanner = Searcher.Create("owl").CreateScanner();
+        PushScanner<char> scanner = Searcher.Create("owl").CreatePushScanner();
         char[] piece = [.. $"l{Padding}ow"];
         List<StreamHit> hits = [];
 
@@ -51,7 +51,7 @@ public class LongPieceTests
         for (int cut = Padding.Length; cut <= text.Length - Padding.Length; cut++)
         {
             T[][] pieces = [text[..cut], text[cut..]];
-            Pieces.Same(expected, Pieces.Push(searcher.CreateScanner(), pieces), scenario, pieces);
+            Pieces.Same(expected, Pieces.Push(searcher.CreatePushScanner(), pieces), scenario, pieces);
             Assert.True(
                 masked.WrittenSpan.SequenceEqual(Pieces.Push(masker.CreatePushReplacer(), pieces)), $"cut {cut}; {scenario}");
         }

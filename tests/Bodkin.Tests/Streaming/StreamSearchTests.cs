@@ -41,7 +41,7 @@ public class StreamSearchTests
         Same(chars.FindAll(new StringReader(text)));
         Same(await chars.FindAllAsync(new StringReader(text), Token).ToListAsync(Token));
         Same(await chars.FindAllAsync(new PieceReader(text.Chunk(4099)), Token).ToListAsync(Token));
-        Assert.Null(Difference.Between<Hit>(expected, Pieces.Push(chars.CreateScanner(), [[.. text]])));
+        Assert.Null(Difference.Between<Hit>(expected, Pieces.Push(chars.CreatePushScanner(), [[.. text]])));
 
         Searcher<byte> bytes = Searcher.CreateUtf8(patterns, options);
         byte[] utf8 = Units.Of<byte>(text);
@@ -49,7 +49,7 @@ public class StreamSearchTests
         Same(bytes.FindAll(new MemoryStream(utf8)));
         Same(await bytes.FindAllAsync(new MemoryStream(utf8), Token).ToListAsync(Token));
         Same(await bytes.FindAllAsync(new PieceStream(utf8.Chunk(4099)), Token).ToListAsync(Token));
-        Assert.Null(Difference.Between<Hit>(expected, Pieces.Push(bytes.CreateScanner(), [utf8])));
+        Assert.Null(Difference.Between<Hit>(expected, Pieces.Push(bytes.CreatePushScanner(), [utf8])));
 
         void Same(IEnumerable<StreamHit> hits) => Assert.Null(Difference.Between<Hit>(expected, Pieces.AsHits(hits)));
     }
@@ -66,7 +66,7 @@ public class StreamSearchTests
         Searcher<byte> searcher = Searcher.Create(text.AsSpan(9, 300_000));
         Hit[] expected = [new(0, 9, 300_000), new(0, 400_000, 300_000)];
 
-        Assert.Equal(expected, Pieces.Push(searcher.CreateScanner(), text.Chunk(pieceLength)));
+        Assert.Equal(expected, Pieces.Push(searcher.CreatePushScanner(), text.Chunk(pieceLength)));
         Assert.Equal(expected, Pieces.Pull(searcher, text.Chunk(pieceLength)));
         Assert.Equal(expected, Pieces.AsHits(searcher.FindAll(new MemoryStream(text))));
     }
@@ -128,13 +128,13 @@ public class StreamSearchTests
         Assert.Throws<ArgumentNullException>("stream", () => Searcher.CreateUtf8("a").FindAllAsync(null!, Token));
         Assert.Throws<ArgumentNullException>("reader", () => Searcher.Create("a").FindAll((TextReader)null!));
         Assert.Throws<ArgumentNullException>("reader", () => Searcher.Create("a").FindAllAsync(null!, Token));
-        Assert.Throws<ArgumentNullException>("onHit", () => Searcher.Create("a").CreateScanner().Push("b", null!));
+        Assert.Throws<ArgumentNullException>("onHit", () => Searcher.Create("a").CreatePushScanner().Push("b", null!));
     }
 
     [Fact]
     public void A_scanner_refuses_to_go_on_after_its_callback_threw()
     {
-        PushScanner<char> scanner = Searcher.Create("owl").CreateScanner();
+        PushScanner<char> scanner = Searcher.Create("owl").CreatePushScanner();
 
         Assert.Throws<TimeoutException>(() => scanner.Push("owl owl", _ => throw new TimeoutException()));
         Assert.Throws<InvalidOperationException>(() => scanner.Push("owl", _ => { }));
@@ -153,7 +153,7 @@ public class StreamSearchTests
         Searcher<T> searcher = scenario.Searcher<T>();
 
         // One scanner for all the cuts also shows that Complete leaves nothing behind.
-        PushScanner<T> scanner = searcher.CreateScanner();
+        PushScanner<T> scanner = searcher.CreatePushScanner();
         foreach (T[][] pieces in Pieces.EveryCut(text))
         {
             Pieces.Same(expected, Pieces.Push(scanner, pieces), scenario, pieces);

@@ -91,7 +91,7 @@ public class TextWindowTests
         char[] text = [.. string.Concat(Enumerable.Repeat($"{run}{run}{run}b {run}c", 5))];
         Searcher<char> searcher = Searcher.Create([run + "b", "ac", "aaaaa"], new SearchOptions { Kind = kind });
 
-        Assert.Null(Difference.Between<Hit>(searcher.FindAll(text), Pieces.Push(searcher.CreateScanner(), text.Chunk(1))));
+        Assert.Null(Difference.Between<Hit>(searcher.FindAll(text), Pieces.Push(searcher.CreatePushScanner(), text.Chunk(1))));
     }
 
     [Fact]
@@ -103,7 +103,7 @@ public class TextWindowTests
         long count = 0;
 
         long before = GC.GetAllocatedBytesForCurrentThread();
-        searcher.CreateScanner().Push(text, _ => count++);
+        searcher.CreatePushScanner().Push(text, _ => count++);
 
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 4 << 20);
         Assert.Equal(5L * text.Length, count);

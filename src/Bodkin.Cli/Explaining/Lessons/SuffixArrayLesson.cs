@@ -21,7 +21,7 @@ internal sealed class SuffixArrayLesson(Problem problem) : Lesson(problem), ISea
         new(
             "Sorted suffixes",
             ["rank", "start", "suffix"],
-            _suffixes.Starts.ToArray().Select((start, rank) => new[] { $"{rank}", $"{start}", Suffix(start) })),
+            _suffixes.Suffixes.ToArray().Select((start, rank) => new[] { $"{rank}", $"{start}", Suffix(start) })),
     ];
 
     public override Hit[] Search(ISearchObserver observer)
@@ -41,7 +41,7 @@ internal sealed class SuffixArrayLesson(Problem problem) : Lesson(problem), ISea
     public void Probed(int low, int middle, int high, bool seeksEnd)
     {
         _probe = (middle, seeksEnd);
-        Align(_suffixes.Starts[middle], pattern: _pattern);
+        Align(_suffixes.Suffixes[middle], pattern: _pattern);
         Next = Next with { Entries = [middle], Candidates = new(low, high) };
     }
 

@@ -29,6 +29,7 @@ public sealed class Speller
 
     /// <summary>Creates a speller from words. Each time a word is listed counts as one use of it.</summary>
     /// <exception cref="ArgumentException">A word is null, empty or too long. The message names its index.</exception>
+    [OverloadResolutionPriority(1)] // Settles `[]`, which fits every list.
     public static Speller Create(IEnumerable<string> words)
     {
         ArgumentNullException.ThrowIfNull(words);
@@ -63,14 +64,14 @@ public sealed class Speller
     /// </summary>
     /// <param name="word">The word as it was typed.</param>
     /// <param name="top">The most suggestions to return.</param>
-    /// <param name="maxEdits">The limit, from 0 to <see cref="MaxWordLength"/>. Limits above 2 are much slower.</param>
+    /// <param name="maxDistance">The limit, from 0 to <see cref="MaxWordLength"/>. Limits above 2 are much slower.</param>
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="top"/> is below 1, or the limit is out of range.</exception>
-    public Suggestion[] Suggest(ReadOnlySpan<char> word, int top = 5, int maxEdits = 2)
+    public Suggestion[] Suggest(ReadOnlySpan<char> word, int top = 5, int maxDistance = 2)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(top, 1);
-        ArgumentOutOfRangeException.ThrowIfNegative(maxEdits);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(maxEdits, MaxWordLength);
-        if (word.IsEmpty || word.Length > 2 * (MaxWordLength + maxEdits))
+        ArgumentOutOfRangeException.ThrowIfNegative(maxDistance);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(maxDistance, MaxWordLength);
+        if (word.IsEmpty || word.Length > 2 * (MaxWordLength + maxDistance))
         {
             return [];
         }
@@ -79,7 +80,7 @@ public sealed class Speller
         letters = letters[..Letters.Fold(word, letters)];
         var candidates = Candidates.ForThisThread();
         var ranking = new Ranking(_words, word, letters, top, candidates.Measured);
-        foreach (var shelf in ShelvesNear(letters.Length, Math.Min(maxEdits, BandScan.MostEdits)))
+        foreach (var shelf in ShelvesNear(letters.Length, Math.Min(maxDistance, BandScan.MostEdits)))
         {
             if (shelf is not null)
             {
@@ -88,15 +89,15 @@ public sealed class Speller
         }
 
         // Distance ranks first, so a farther word is looked at only while there is room for it.
-        ranking.Take(candidates.Near, 0, Math.Min(maxEdits, BandScan.MostEdits));
-        if (maxEdits >= BandScan.MostEdits && !ranking.IsFullBelow(BandScan.MostEdits))
+        ranking.Take(candidates.Near, 0, Math.Min(maxDistance, BandScan.MostEdits));
+        if (maxDistance >= BandScan.MostEdits && !ranking.IsFullBelow(BandScan.MostEdits))
         {
             ranking.Take(candidates.Far, BandScan.MostEdits, BandScan.MostEdits);
         }
 
-        for (int edits = BandScan.MostEdits + 1; edits <= maxEdits && !ranking.IsFullBelow(edits);)
+        for (int edits = BandScan.MostEdits + 1; edits <= maxDistance && !ranking.IsFullBelow(edits);)
         {
-            int limit = Math.Min(maxEdits, edits + (edits / 4));
+            int limit = Math.Min(maxDistance, edits + (edits / 4));
             candidates.Far.Clear();
             foreach (var shelf in ShelvesNear(letters.Length, limit))
             {

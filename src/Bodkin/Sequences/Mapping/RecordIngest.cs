@@ -12,7 +12,7 @@ internal sealed class RecordIngest(StoredIndexWriter writer) : IByteSink
     /// <summary>Adds all records under the file's name, or none of them if one cannot be read.</summary>
     public void Add(DocumentSource file, Stream stream)
     {
-        var reader = new SequenceReader(stream);
+        var reader = SequenceReader.Create(stream);
         bool hasBegun = false;
         try
         {

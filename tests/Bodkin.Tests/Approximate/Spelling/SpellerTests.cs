@@ -80,7 +80,7 @@ public class SpellerTests
         string longest = new('a', Speller.MaxWordLength);
         var speller = Speller.Create([longest]);
         Assert.Equal([new Suggestion(longest, 2)], speller.Suggest($"b{longest}b"));
-        Assert.Equal([new Suggestion(longest, 255)], speller.Suggest("b", maxEdits: 255));
+        Assert.Equal([new Suggestion(longest, 255)], speller.Suggest("b", maxDistance: 255));
         Assert.Empty(speller.Suggest(new string('a', 5_000_000)));
         Assert.Contains("Word 1 is longer", Assert.Throws<ArgumentException>(() => Speller.Create(["a", longest + "a"])).Message);
     }
@@ -91,7 +91,7 @@ public class SpellerTests
         Assert.Contains("Word 2 is null or empty", Assert.Throws<ArgumentException>(() => Speller.Create(["a", "a", ""])).Message);
         Assert.Throws<ArgumentException>(() => Speller.Create([KeyValuePair.Create("a", -1L)]));
         Assert.Throws<ArgumentOutOfRangeException>(() => Speller.Create(["a"]).Suggest("a", top: 0));
-        Assert.Throws<ArgumentOutOfRangeException>(() => Speller.Create(["a"]).Suggest("a", maxEdits: -1));
+        Assert.Throws<ArgumentOutOfRangeException>(() => Speller.Create(["a"]).Suggest("a", maxDistance: -1));
     }
 
     [Fact]
