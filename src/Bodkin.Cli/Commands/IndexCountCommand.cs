@@ -19,6 +19,7 @@ internal sealed class IndexCountCommand : IndexSubcommand
         """;
 
     private readonly IndexPatterns _patterns = new();
+    private readonly Option<long?> _threads = Threads();
     private readonly Option<bool> _json = Flag("--json", "Print a JSON object for each pattern.");
 
     public IndexCountCommand(CommandContext context)
@@ -26,13 +27,14 @@ internal sealed class IndexCountCommand : IndexSubcommand
     {
         _patterns.AddTo(this);
         Add(_json);
+        Add(_threads);
     }
 
     protected override int Run(ParseResult parsed, string folder)
     {
         using var index = StoredIndex.Open(folder);
         var patterns = _patterns.Read(parsed, Context);
-        long[] counts = index.CountEach(IndexPatterns.AsStored(patterns, index));
+        long[] counts = index.CountEach(IndexPatterns.AsStored(patterns, index), parsed.ThreadCount(_threads));
         bool asJson = parsed.Has(_json);
         for (int pattern = 0; pattern < counts.Length; pattern++)
         {

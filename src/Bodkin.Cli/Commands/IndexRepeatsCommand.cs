@@ -20,13 +20,14 @@ internal sealed class IndexRepeatsCommand : IndexSubcommand
     private const int DefaultMinLength = 100;
 
     private readonly Option<long?> _limit = Number("--limit", 0, "Print only the first N passages.");
+    private readonly Option<long?> _threads = Threads();
     private readonly Option<bool> _json = Flag("--json", "Print a JSON object for each passage, with all of its text.");
 
     private readonly Option<long?> _minLength = Number(
         "--min-length", 1, $"The shortest passage, in bytes of UTF-8. The default is {DefaultMinLength}.");
 
     public IndexRepeatsCommand(CommandContext context)
-        : base(context, "repeats", Summary) => Array.ForEach<Option>([_minLength, _limit, _json], Add);
+        : base(context, "repeats", Summary) => Array.ForEach<Option>([_minLength, _limit, _json, _threads], Add);
 
     protected override int Run(ParseResult parsed, string folder)
     {
@@ -34,8 +35,8 @@ internal sealed class IndexRepeatsCommand : IndexSubcommand
         var printer = new RepeatPrinter(index, Context.Output);
         Action<long, long[]> print = parsed.Has(_json) ? printer.WriteJson : printer.WritePlain;
         Context.Progress.Start(index.Text.Length);
-        var repeats =
-            RepeatList.Find(index.Text, index.Table, parsed.GetValue(_minLength) ?? DefaultMinLength, Context.Progress.Advance);
+        long minLength = parsed.GetValue(_minLength) ?? DefaultMinLength;
+        var repeats = RepeatList.Find(index.Text, index.Table, minLength, parsed.ThreadCount(_threads), Context.Progress.Advance);
         foreach (var (length, positions) in repeats.Take(int.CreateSaturating(parsed.GetValue(_limit) ?? int.MaxValue)))
         {
             Context.Progress.Dispose();

@@ -26,10 +26,10 @@ internal static class JsonText
             output.Write(text[..plain]);
             text = text[plain..];
             bool valid = Rune.DecodeFromUtf8(text, out var rune, out int size) == OperationStatus.Done;
-            if (rune.Value is '"' or '\\' or '\t')
+            if (rune.Value is '"' or '\\' or '\t' or '\n')
             {
                 output.Write((byte)'\\');
-                output.Write(rune.Value == '\t' ? (byte)'t' : text[0]);
+                output.Write(rune.Value switch { '\t' => (byte)'t', '\n' => (byte)'n', _ => text[0] });
             }
             else if (Rune.IsControl(rune))
             {

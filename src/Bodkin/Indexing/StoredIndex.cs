@@ -130,27 +130,26 @@ public sealed class StoredIndex : IDisposable
 
     /// <summary>Checks every checksum, the order of the suffixes and the table of documents.</summary>
     /// <exception cref="InvalidDataException">The index is damaged. The message names the file and the part.</exception>
-    public void Verify() => Verify(null);
+    public void Verify() => Verify(threads: 1, null);
 
     /// <summary>Unmaps the files, once the queries that are running have returned.</summary>
     public void Dispose() => _mapping.Dispose();
 
-    internal void Verify(Action<Shard>? done)
+    internal void Verify(int threads, Action<Shard>? done)
     {
         using var use = _mapping.Use();
-        foreach (var shard in Text.Shards)
+        Jobs.Run(Text.Shards.Length, threads, number =>
         {
-            Verifier.Check(shard);
-            done?.Invoke(shard);
-        }
-
+            Verifier.Check(Text.Shards[number]);
+            done?.Invoke(Text.Shards[number]);
+        });
         Verifier.CheckDocuments(Text, Table);
     }
 
-    internal long[] CountEach(PatternList<byte> patterns)
+    internal long[] CountEach(PatternList<byte> patterns, int threads = 1)
     {
         using var use = _mapping.Use();
-        return new Occurrences(Text, Table, patterns).Count();
+        return Occurrences.Count(Text, Table, patterns, threads);
     }
 
     internal SharedMapping.Lease Use() => _mapping.Use();

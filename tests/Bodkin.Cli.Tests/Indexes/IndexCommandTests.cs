@@ -84,12 +84,53 @@ public sealed class IndexCommandTests : IDisposable
         _box.Write("c", Samples.Encode("\uFEFFé\nthe bandana\n", "utf-16"));
         _box.Index("add", "c").Is("");
         _box.Index("repeats", "--min-length", "4").Is(
-            "8 bytes in 2 places: \"bandana\\u000A\"\n  d/b:1:0\n  c:2:14\n"
-            + "4 bytes in 3 places: \"ana\\u000A\"\n  d/a:1:3\n  d/b:1:4\n  c:2:22\n");
+            "8 bytes in 2 places: \"bandana\\n\"\n  d/b:1:0\n  c:2:14\n"
+            + "4 bytes in 3 places: \"ana\\n\"\n  d/a:1:3\n  d/b:1:4\n  c:2:22\n");
         _box.Index("repeats", "--min-length", "4", "--json", "--limit", "1").Is(
             """{"length":8,"places":[{"path":"d/b","line":1,"offset":0,"length":8},"""
-            + """{"path":"c","line":2,"offset":14,"length":16}],"text":"bandana\u000A"}""" + "\n");
+            + """{"path":"c","line":2,"offset":14,"length":16}],"text":"bandana\n"}""" + "\n");
         _box.Index("repeats").Is("");
+    }
+
+    [Fact]
+    public void Neither_threads_nor_shards_change_an_answer()
+    {
+        _box.Write("c", Samples.NumberedLines(9000));
+        _box.Index("build", "c").Is("");
+        string[][] queries = [["count", "-f", "c"], ["repeats", "--min-length", "9"]];
+        string[] expected = Array.ConvertAll(queries, query => _box.Index(query[0], ["-j1", .. query[1..]]).Output);
+        Assert.All(expected, Assert.NotEmpty);
+        _box.Index("build", "--memory", "500K", "c").Is("");
+        Assert.Equal(expected, queries.Select(query => _box.Index(query[0], ["-j3", .. query[1..]]).Output));
+    }
+
+    [Fact]
+    public void Random_damage_gives_an_answer_or_a_clear_error()
+    {
+        _box.Write("c", Samples.Encode("\uFEFFa banana, a bandana and an ananas\n", "utf-16"));
+        _box.Index("add", "c", "d/a").Is("");
+        string shard = Directory.GetFiles(_box.PathOf("idx"), "*.shard").Max()!;
+        byte[] whole = File.ReadAllBytes(shard);
+        string[][] queries =
+        [
+            ["find", "-anb", "--color=always", "banana", "an"], ["find", "--json", "ana"], ["repeats", "--json", "--min-length=2"],
+        ];
+        var random = new Random(1);
+        for (int round = 0; round < 200; round++)
+        {
+            byte[] wrong = [.. whole];
+            for (int count = 0; count < 3; count++)
+            {
+                wrong[random.Next(16, wrong.Length / 4) * 4] = (byte)random.Next(48);
+            }
+
+            using (var file = File.OpenWrite(shard))
+            {
+                file.Write(wrong);
+            }
+
+            Assert.All(queries, query => Assert.Matches("^$|damaged index", _box.Index(query[0], query[1..]).Error));
+        }
     }
 
     [Fact]

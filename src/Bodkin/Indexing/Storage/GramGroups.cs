@@ -1,4 +1,3 @@
-using Bodkin.Indexing.Sorting;
 using Bodkin.Vectors;
 
 namespace Bodkin.Indexing.Storage;
@@ -11,32 +10,22 @@ namespace Bodkin.Indexing.Storage;
 internal sealed unsafe class GramGroups
 {
     private const int Lookahead = 16;
-    private const int ProgressStep = 1 << 20;
 
     private readonly int _gram;
-    private readonly Action<long>? _progress;
     private readonly List<Cursor> _heap = [];
 
-    // Keeps the seams' pinned arrays alive after their cursors have left the heap.
-    private readonly List<Array> _pinned = [];
-    private long _unreported;
-
-    /// <param name="text">The index's text.</param>
-    /// <param name="gram">The length of a gram.</param>
-    /// <param name="progress">Told now and then how many more suffixes are done.</param>
-    public GramGroups(IndexText text, int gram, Action<long>? progress)
+    /// <summary>Takes the grams from one string up to another, or to the end. Neither may be longer than a gram.</summary>
+    public GramGroups(GramSource[] sources, int gram, byte[] from, byte[]? to)
     {
-        (_gram, _progress) = (gram, progress);
-        for (int number = 0; number < text.Shards.Length; number++)
+        _gram = gram;
+        foreach (var source in sources)
         {
-            var shard = text.Shards[number];
-            Enter(new(shard, shard.Base, shard.StartOf(Section.Text), (int*)shard.StartOf(Section.Suffixes), shard.Length));
-            var seam = new Seam(text, number, gram);
-            int* suffixes = Pin<int>(seam.Text.Length);
-            byte* around = Pin<byte>(seam.Text.Length);
-            seam.Text.CopyTo(new Span<byte>(around, seam.Text.Length));
-            SuffixSorter.Sort(seam.Text, new Span<int>(suffixes, seam.Text.Length), 1 << 8, threads: 1);
-            Enter(new(shard, seam.Start, around, suffixes, seam.Text.Length));
+            (int first, int end) = (source.CountBelow(from), to is null ? source.Length : source.CountBelow(to));
+            Size += end - first;
+            if (new Cursor(source, first, end) is var cursor && cursor.Advance(gram))
+            {
+                _heap.Add(cursor);
+            }
         }
 
         for (int index = (_heap.Count / 2) - 1; index >= 0; index--)
@@ -44,6 +33,9 @@ internal sealed unsafe class GramGroups
             Sink(index);
         }
     }
+
+    /// <summary>How many suffixes it goes through.</summary>
+    public long Size { get; }
 
     /// <summary>
     /// Gives the positions of the next gram that may start a maximal repeat: it occurs twice, and is not known to follow the same
@@ -73,12 +65,6 @@ internal sealed unsafe class GramGroups
             }
             while (_heap.Count > 0 && GramOf(_heap[0]).SequenceEqual(gram));
 
-            if ((_unreported += positions.Count) >= ProgressStep)
-            {
-                _progress?.Invoke(_unreported);
-                _unreported = 0;
-            }
-
             if (differs && positions.Count > 1)
             {
                 return true;
@@ -86,22 +72,6 @@ internal sealed unsafe class GramGroups
         }
 
         return false;
-    }
-
-    private T* Pin<T>(int length)
-        where T : unmanaged
-    {
-        var array = GC.AllocateArray<T>(length, pinned: true);
-        _pinned.Add(array);
-        return (T*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(array));
-    }
-
-    private void Enter(Cursor cursor)
-    {
-        if (cursor.Advance(_gram))
-        {
-            _heap.Add(cursor);
-        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -127,29 +97,26 @@ internal sealed unsafe class GramGroups
     }
 
     /// <summary>Goes through one suffix array, passing over the suffixes that are shorter than a gram.</summary>
-    private sealed class Cursor(Shard shard, long position, byte* text, int* suffixes, int length)
+    private sealed class Cursor(GramSource source, int rank, int end)
     {
-        private int _rank;
-
         public byte* Gram { get; private set; }
 
-        public long Position => position + (Gram - text);
+        public long Position => source.Position + (Gram - source.Text);
 
         /// <summary>The byte before the gram. Where it is not at hand a separator stands in, which rules nothing out.</summary>
-        public byte Before => Gram > text ? Gram[-1] : FileFormat.Separator;
+        public byte Before => Gram > source.Text ? Gram[-1] : FileFormat.Separator;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool Advance(int gram)
         {
-            while (_rank < length)
+            while (rank < end)
             {
-                byte* ahead = text + suffixes[Math.Min(_rank + Lookahead, length - 1)];
+                byte* ahead = source.Text + source.Suffixes[Math.Min(rank + Lookahead, end - 1)];
                 RawMemory.Prefetch(ahead - 1);
                 RawMemory.Prefetch(ahead + 32);
-                int start = suffixes[_rank++];
-                if (((uint)start < (uint)length ? length - start : throw shard.SuffixOutside()) >= gram)
+                if (source.StartAt(rank++) is var start && source.Length - start >= gram)
                 {
-                    Gram = text + start;
+                    Gram = source.Text + start;
                     return true;
                 }
             }

@@ -32,7 +32,9 @@ internal sealed class IndexText : IDisposable
 
     public byte this[long position] => Part(position, position + 1)[0];
 
-    public int ShardNumberAt(long position) => Sorted.CountUpTo(_bases, position) - 1;
+    /// <summary>Only a suffix out of order makes a query look past the end.</summary>
+    public int ShardNumberAt(long position) =>
+        position < Length ? Sorted.CountUpTo(_bases, position) - 1 : throw Shards[^1].SuffixOutside();
 
     public Shard ShardAt(long position) => Shards[ShardNumberAt(position)];
 
@@ -45,7 +47,6 @@ internal sealed class IndexText : IDisposable
 
     public void CopyTo(long position, Span<byte> destination)
     {
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(position + destination.Length, Length);
         for (int done = 0; done < destination.Length;)
         {
             var part = Part(position + done, position + destination.Length);

@@ -21,20 +21,14 @@ internal sealed class Occurrences(IndexText text, DocumentTable table, PatternLi
     private readonly int _longest = LongestOf(patterns);
     private readonly List<long> _crossing = [];
 
-    public long[] Count()
+    public static long[] Count(IndexText text, DocumentTable table, PatternList<byte> patterns, int threads)
     {
         long[] counts = new long[patterns.Count];
-        var ranges = new SuffixRange[Math.Min(patterns.Count, PatternsAtOnce)];
-        for (int number = 0; number < text.Shards.Length; number++)
-        {
-            var seam = new Seam(text, number, _longest);
-            for (int first = 0; first < counts.Length; first += ranges.Length)
-            {
-                Count(text.Shards[number], seam, first, ranges.AsSpan(0, Math.Min(ranges.Length, counts.Length - first)), counts);
-            }
-        }
-
+        int jobs = Math.Clamp(patterns.Count / PatternsAtOnce, 1, threads);
+        Jobs.Run(jobs, threads, job => new Occurrences(text, table, patterns).Count(FirstOf(job), FirstOf(job + 1), counts));
         return counts;
+
+        int FirstOf(int job) => (int)((long)patterns.Count * job / jobs);
     }
 
     /// <summary>Every occurrence, ordered by position, length and pattern.</summary>
@@ -71,6 +65,19 @@ internal sealed class Occurrences(IndexText text, DocumentTable table, PatternLi
         }
 
         return longest;
+    }
+
+    private void Count(int from, int to, long[] counts)
+    {
+        var ranges = new SuffixRange[Math.Min(to - from, PatternsAtOnce)];
+        for (int number = 0; number < text.Shards.Length; number++)
+        {
+            var seam = new Seam(text, number, _longest);
+            for (int first = from; first < to; first += ranges.Length)
+            {
+                Count(text.Shards[number], seam, first, ranges.AsSpan(0, Math.Min(ranges.Length, to - first)), counts);
+            }
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

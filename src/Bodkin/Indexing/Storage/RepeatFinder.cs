@@ -17,7 +17,7 @@ internal sealed class RepeatFinder(IndexText text, DocumentTable table, int gram
 
     public void Follow(List<long> positions)
     {
-        _places = _places.Length < positions.Count ? new Place[Math.Max(positions.Count, 1024)] : _places;
+        _places = _places.Length < positions.Count ? new Place[positions.Count] : _places;
         positions.Sort();
         int count = 0;
         foreach (long position in positions)

@@ -13,6 +13,10 @@ internal sealed class RepeatList
     private const int FewPlaces = 8;
     private const int LongRepeat = 1 << 16;
 
+    // Enough jobs to keep threads busy and a progress bar moving, though each starts with a search of every shard.
+    private const int MostJobs = 256;
+    private const int LeastShare = 16;
+
     private readonly IndexText _text;
     private readonly long _minLength;
     private readonly List<Entry> _entries = [];
@@ -21,19 +25,16 @@ internal sealed class RepeatList
 
     /// <summary>Each repeat's length and ascending positions: longest first, and then in the order of their bytes.</summary>
     public static IEnumerable<(long Length, long[] Positions)> Find(
-        IndexText text, DocumentTable table, long minLength, Action<long>? progress = null)
+        IndexText text, DocumentTable table, long minLength, int threads = 1, Action<long>? progress = null)
     {
         var list = new RepeatList(text, minLength);
-        int gram = (int)Math.Min(minLength, LongestGram);
-        var (groups, finder) = (new GramGroups(text, gram, progress), new RepeatFinder(text, table, gram, list));
-        for (List<long> positions = []; groups.Next(positions);)
-        {
-            finder.Follow(positions);
-        }
+        list.Gather(table, threads, progress);
 
         // Repeats that differ only in a cut character have become equal. The one with most places has them all.
         var entries = list._entries;
-        entries.Sort((left, right) => list.Compare(left, right) is not 0 and var order ? order : right.Count - left.Count);
+        entries.Sort((left, right) => list.Compare(left, right) is not 0 and var order
+            ? order
+            : (right.Count, left.Position).CompareTo((left.Count, right.Position)));
         for (int index = 0; index < entries.Count; index++)
         {
             if (index == 0 || list.Compare(entries[index - 1], entries[index]) != 0)
@@ -62,8 +63,40 @@ internal sealed class RepeatList
         }
 
         bool keepsPlaces = whole > LongRepeat || (whole == length && count <= FewPlaces);
-        _entries.Add(new(position + head, whole, head, count, keepsPlaces ? new long[count] : null));
-        return _entries[^1].Positions;
+        long[]? positions = keepsPlaces ? new long[count] : null;
+        lock (_entries)
+        {
+            _entries.Add(new(position + head, whole, head, count, positions));
+        }
+
+        return positions;
+    }
+
+    /// <summary>Each job takes the grams between two suffixes of the largest shard.</summary>
+    private void Gather(DocumentTable table, int threads, Action<long>? progress)
+    {
+        int gram = (int)Math.Min(_minLength, LongestGram);
+        var sources = GramSource.AllOf(_text, gram);
+        if (sources.MaxBy(source => source.Length) is not { } largest)
+        {
+            return;
+        }
+
+        int jobs = Math.Clamp(largest.Length / LeastShare, 1, MostJobs);
+        Jobs.Run(jobs, threads, job =>
+        {
+            var groups = new GramGroups(sources, gram, job > 0 ? Bound(job) : [], job + 1 < jobs ? Bound(job + 1) : null);
+            var finder = new RepeatFinder(_text, table, gram, this);
+            for (List<long> positions = []; groups.Next(positions);)
+            {
+                finder.Follow(positions);
+            }
+
+            progress?.Invoke(groups.Size);
+        });
+        GC.KeepAlive(sources);
+
+        byte[] Bound(int job) => largest.GramAt((int)((long)largest.Length * job / jobs), gram).ToArray();
     }
 
     private int Compare(Entry left, Entry right)
@@ -86,7 +119,8 @@ internal sealed class RepeatList
 
         var passage = new PatternList<byte>(1, (int)entry.Length);
         _text.CopyTo(entry.Position, passage.Append((int)entry.Length));
-        return [.. new Occurrences(_text, table, passage).Locate().Select(occurrence => occurrence.Position)];
+        long[] positions = [.. new Occurrences(_text, table, passage).Locate().Select(occurrence => occurrence.Position)];
+        return positions.Length > 1 ? positions : throw _text.ShardAt(entry.Position).Damaged("its suffixes are out of order");
     }
 
     /// <param name="Position">One place of the whole characters.</param>

@@ -19,6 +19,8 @@ internal sealed unsafe class ShardBuilder : IDisposable
     private const int TableShare = 16;
     private const int LeastTable = 64 << 10;
 
+    private const int FirstRoom = 1 << 20;
+
     private readonly FolderWriter _folder;
     private readonly StoredIndexOptions _options;
     private readonly Action<ShardEntry> _written;
@@ -27,7 +29,12 @@ internal sealed unsafe class ShardBuilder : IDisposable
     private readonly List<DocumentRecord> _documents = [];
     private readonly List<byte> _names = [];
     private byte* _text;
+    private int _textRoom;
     private int _length;
+
+    // The suffixes and then the samples. Kept from shard to shard, since touching fresh memory costs as much as writing the file.
+    private int* _suffixes;
+    private int _suffixRoom;
 
     public ShardBuilder(FolderWriter folder, StoredIndexOptions options, Action<ShardEntry> written)
     {
@@ -46,13 +53,19 @@ internal sealed unsafe class ShardBuilder : IDisposable
                 Flush();
             }
 
-            _text = _text is null ? (byte*)NativeMemory.Alloc((nuint)_capacity) : _text;
+            if (_length == _textRoom)
+            {
+                int grown = (int)Math.Min(Math.Max(2L * _textRoom, FirstRoom), _capacity);
+                _text = (byte*)NativeMemory.Realloc(_text, (nuint)grown);
+                _textRoom = grown;
+            }
+
             if (_length % Milestone.Spacing == 0)
             {
                 _milestones.Add(odometer.Reading);
             }
 
-            int room = Math.Min(_capacity - _length, Milestone.Spacing - (_length % Milestone.Spacing));
+            int room = Math.Min(_textRoom - _length, Milestone.Spacing - (_length % Milestone.Spacing));
             var part = text[..Math.Min(room, text.Length)];
             part.CopyTo(new Span<byte>(_text + _length, room));
             odometer.Advance(part);
@@ -64,8 +77,8 @@ internal sealed unsafe class ShardBuilder : IDisposable
     public void EndDocument(DocumentSource source, DocumentTraits traits, Odometer odometer)
     {
         Append([FileFormat.Separator], odometer);
-        _documents.Add(new(
-            _length - 1, _names.Count, (ushort)source.Name.Length, (ushort)source.Label.Length, traits, (ushort)source.MarkLength));
+        var (name, label) = ((ushort)source.Name.Length, (ushort)source.Label.Length);
+        _documents.Add(new(_length - 1, _names.Count, name, label, traits, (ushort)source.MarkLength));
         _names.AddRange(source.Name);
         _names.AddRange(source.Label);
         if (_names.Count + (_documents.Count * sizeof(DocumentRecord)) > Math.Max(_capacity / TableShare, LeastTable))
@@ -83,23 +96,21 @@ internal sealed unsafe class ShardBuilder : IDisposable
         }
 
         var header = new ShardHeader { TextLength = _length, DocumentCount = _documents.Count, NamesLength = _names.Count };
-        int* suffixes =
-            (int*)NativeMemory.Alloc((nuint)header.LengthOf(Section.Suffixes) + (nuint)header.LengthOf(Section.Samples));
-        try
+        int samples = header.LengthOf(Section.Samples);
+        if (_length > _suffixRoom)
         {
-            var text = new ReadOnlySpan<byte>(_text, _length);
-            _options.Sorting?.Invoke(true);
-            SuffixSorter.Sort(text, new Span<int>(suffixes, _length), 1 << 8, _options.Threads);
-            SuffixSamples.Write(
-                text, new Span<int>(suffixes, _length), new Span<byte>(suffixes + _length, header.LengthOf(Section.Samples)));
-            Write(header, suffixes);
-            _options.Sorting?.Invoke(false);
-        }
-        finally
-        {
-            NativeMemory.Free(suffixes);
+            FreeSuffixes();
+            _suffixes = (int*)NativeMemory.Alloc((nuint)header.LengthOf(Section.Suffixes) + (nuint)samples);
+            _suffixRoom = _length;
         }
 
+        var text = new ReadOnlySpan<byte>(_text, _length);
+        var suffixes = new Span<int>(_suffixes, _length);
+        _options.Sorting?.Invoke(true);
+        SuffixSorter.Sort(text, suffixes, 1 << 8, _options.Threads);
+        SuffixSamples.Write(text, suffixes, new Span<byte>(_suffixes + _length, samples));
+        Write(header);
+        _options.Sorting?.Invoke(false);
         _length = 0;
         _milestones.Clear();
         _documents.Clear();
@@ -110,9 +121,16 @@ internal sealed unsafe class ShardBuilder : IDisposable
     {
         NativeMemory.Free(_text);
         _text = null;
+        FreeSuffixes();
     }
 
-    private void Write(ShardHeader sizes, int* suffixes)
+    private void FreeSuffixes()
+    {
+        NativeMemory.Free(_suffixes);
+        _suffixes = null;
+    }
+
+    private void Write(ShardHeader sizes)
     {
         var header = sizes;
         for (int section = 0; section < ShardHeader.SectionCount; section++)
@@ -125,10 +143,10 @@ internal sealed unsafe class ShardBuilder : IDisposable
 
         ReadOnlySpan<byte> Contents(Section section) => section switch
         {
-            Section.Samples => new(suffixes + _length, sizes.LengthOf(section)),
+            Section.Samples => new(_suffixes + _length, sizes.LengthOf(section)),
             Section.Milestones => MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(_milestones)),
             Section.Documents => MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(_documents)),
-            Section.Suffixes => new(suffixes, sizes.LengthOf(section)),
+            Section.Suffixes => new(_suffixes, sizes.LengthOf(section)),
             Section.Text => new(_text, _length),
             _ => CollectionsMarshal.AsSpan(_names),
         };
