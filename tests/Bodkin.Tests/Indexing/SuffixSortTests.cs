@@ -69,6 +69,7 @@ public class SuffixSortTests
     [InlineData("twice")]
     [InlineData("dna")]
     [InlineData("words")]
+    [InlineData("runs")]
     public void Large_texts_sort_alike_on_any_number_of_threads(string kind)
     {
         const int Length = 600_000;
@@ -83,6 +84,7 @@ public class SuffixSortTests
             "random" => noise,
             "zigzag" => [.. noise.Select((value, index) => (byte)((value >> 1) | (index << 7)))],
             "twice" => [.. noise[..(Length / 2)], .. noise[..(Length / 2)]],
+            "runs" => [.. noise.SelectMany(value => Enumerable.Repeat((byte)(value % 3), 1 + (value / 8))).Take(Length)],
             "dna" => random.GetItems("ACGT"u8, Length),
             _ => [.. random.GetItems(words, Length / 5).SelectMany(word => word)],
         };

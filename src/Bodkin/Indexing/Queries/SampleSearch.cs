@@ -65,7 +65,7 @@ internal readonly unsafe struct SampleSearch<T>(int length, int* suffixes, byte*
             }
 
             // Once few pages of suffixes are left, their addresses are translated while the samples arrive.
-            for (nint part = 1; size <= 32 && part < 16; part += size > 1 ? 4 : 2)
+            for (nint part = 1; size <= 256 && part < 16; part += size > 1 ? 4 : 2)
             {
                 RawMemory.Prefetch(suffixes + (below * SuffixSamples.Spacing) + (size * part * (SuffixSamples.Spacing / 16)));
             }

@@ -153,10 +153,19 @@ internal sealed unsafe class Induction<T, TSweep>(T* text, int length, int* suff
         }
     }
 
+    /// <summary>The two symbols before an entry's suffix may lie in different cache lines.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void PrefetchBefore(T* text, int entry)
+    {
+        T* suffix = text + (uint)(entry & int.MaxValue);
+        RawMemory.Prefetch(suffix - 1);
+        RawMemory.Prefetch(suffix - 2);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void ReadOne(T* text, int* entry, Move* move)
     {
-        RawMemory.Prefetch(text + (entry[Step * Ahead] & int.MaxValue) - 1);
+        PrefetchBefore(text, entry[Step * Ahead]);
         nint position = (*entry & int.MaxValue) - 1;
         int symbol = (int)Symbols.At(text, position), next = Entry(text, position);
         (move->Bucket, move->Entry) = (symbol, next);
@@ -170,7 +179,7 @@ internal sealed unsafe class Induction<T, TSweep>(T* text, int length, int* suff
         Move* moves = workshop.Moves;
         for (nint index = from; index < Math.Min(from + Ahead, listed); index++)
         {
-            RawMemory.Prefetch(source + (entries[Step * index] & int.MaxValue) - 1);
+            PrefetchBefore(source, entries[Step * index]);
         }
 
         for (nint index = from; index < to; index++)
@@ -193,6 +202,9 @@ internal sealed unsafe class Induction<T, TSweep>(T* text, int length, int* suff
         Move* first = workshop.Moves + from, stop = workshop.Moves + Math.Min(to, valid);
         Move* readStop = read ? workshop.Moves + to - Lead : first;
         nint end = blockEnd;
+
+        // About every other entry acts, and a move is as large as two, so the next block is fetched in step with this one.
+        nint nextBlock = (nint)(all + end) - (Step * (nint)workshop.Moves);
         Move* move = first;
         while (move < stop)
         {
@@ -210,6 +222,7 @@ internal sealed unsafe class Induction<T, TSweep>(T* text, int length, int* suff
                     RawMemory.Prefetch(heads + move[Lead].Bucket);
                 }
 
+                RawMemory.Prefetch((void*)(nextBlock + (Step * (nint)move)));
                 target = Claim(heads + move->Bucket);
                 if (sizeof(T) == 1)
                 {

@@ -82,7 +82,7 @@ internal unsafe ref struct SubstringTable<T>
         {
             nint which = longOnes[index];
             keys[which] = Hash(starts[which], starts[which - 1] - starts[which] + 1);
-            RawMemory.Prefetch(slots + Home(keys[which]));
+            PrefetchHome(keys[which]);
         }
 
         for (nint index = 0; index < count; index++)
@@ -100,15 +100,21 @@ internal unsafe ref struct SubstringTable<T>
         // A hash has stood for each long substring so far.
         for (nint index = 0; index < longCount; index++)
         {
-            RawMemory.Prefetch(text + Records[end[~longOnes[index]]].Start);
+            RawMemory.Prefetch(Records + end[~longOnes[index]]);
+        }
+
+        for (nint index = 0; index < longCount; index++)
+        {
+            Substring* known = Records + end[~longOnes[index]];
+            RawMemory.Prefetch(text + known->Start);
+            RawMemory.Prefetch(text + known->Start + known->Size - 1);
         }
 
         for (nint index = 0; index < longCount; index++)
         {
             nint which = longOnes[index];
             Substring known = Records[end[~which]];
-            var substring = new ReadOnlySpan<T>(text + starts[which], starts[which - 1] - starts[which] + 1);
-            if (!substring.SequenceEqual(new ReadOnlySpan<T>(text + known.Start, known.Size)))
+            if (known.Size != starts[which - 1] - starts[which] + 1 || !AreEqual(starts[which], known.Start, known.Size))
             {
                 return false;
             }
@@ -128,7 +134,7 @@ internal unsafe ref struct SubstringTable<T>
                 ? Head(start, size)
                 : RawMemory.Word((byte*)(text + start)) | ((ulong.MaxValue << 1) << (int)((size * sizeof(T) * 8) - 1));
             keys[index] = key;
-            RawMemory.Prefetch(slots + Home(key));
+            PrefetchHome(key);
         }
 
         nint longCount = 0;
@@ -139,6 +145,21 @@ internal unsafe ref struct SubstringTable<T>
         }
 
         return longCount;
+    }
+
+    /// <summary>Compares two substrings that are longer than a word.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly bool AreEqual(nint first, nint second, nint size)
+    {
+        byte* left = (byte*)(text + first), right = (byte*)(text + second);
+        nint last = (size * sizeof(T)) - 8;
+        ulong differences = RawMemory.Word(left + last) ^ RawMemory.Word(right + last);
+        for (nint offset = 0; offset < last; offset += 8)
+        {
+            differences |= RawMemory.Word(left + offset) ^ RawMemory.Word(right + offset);
+        }
+
+        return differences == 0;
     }
 
     /// <summary>A hash starts with the highest symbol, as no LMS substring does, and is never the key of an empty slot.</summary>
@@ -166,6 +187,14 @@ internal unsafe ref struct SubstringTable<T>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly nint Home(ulong key) => (nint)((key * Multiplier) >> shift);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly void PrefetchHome(ulong key)
+    {
+        Slot* slot = slots + Home(key);
+        RawMemory.Prefetch(slot);
+        RawMemory.Prefetch((byte*)(slot + 1) - 1);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Slot* Probe(ulong key)
@@ -212,7 +241,7 @@ internal unsafe ref struct SubstringTable<T>
         new Span<Slot>(slots, count).Fill(new(ulong.MaxValue, 0));
         for (int number = 0; number < Count && patience >= 0; number++)
         {
-            RawMemory.Prefetch(slots + Home(Records[Math.Min(number + 16, Count - 1)].Key));
+            PrefetchHome(Records[Math.Min(number + 16, Count - 1)].Key);
             *Probe(Records[number].Key) = new(Records[number].Key, number);
         }
     }

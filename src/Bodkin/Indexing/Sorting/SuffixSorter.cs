@@ -25,7 +25,7 @@ internal static unsafe class SuffixSorter
         fixed (T* start = text)
         fixed (int* output = suffixes)
         {
-            Thread? toucher = workshop.Crew.Size > 1 ? StartTouching(output, text.Length) : null;
+            Thread? toucher = TouchPages(output, text.Length, beside: workshop.Crew.Size > 1);
             try
             {
                 if (sizeof(T) == 1)
@@ -69,20 +69,28 @@ internal static unsafe class SuffixSorter
     }
 
     /// <summary>
-    /// Takes the page faults of fresh memory off the sorting thread. Adding zero atomically disturbs none of its writes.
+    /// Takes the page faults of fresh memory before the sort, whose caches they would spoil, or on a thread beside it.
+    /// Adding zero atomically disturbs none of its writes.
     /// </summary>
-    private static Thread StartTouching(int* output, int length)
+    private static Thread? TouchPages(int* output, int length, bool beside)
     {
-        const int PageEntries = 4096 / sizeof(int);
-        var thread = new Thread(() =>
+        if (!beside)
         {
-            for (long index = 0; index < length; index += PageEntries)
+            Touch();
+            return null;
+        }
+
+        var thread = new Thread(Touch);
+        thread.Start();
+        return thread;
+
+        void Touch()
+        {
+            for (long index = 0; index < length; index += 4096 / sizeof(int))
             {
                 Interlocked.Add(ref output[index], 0);
             }
-        });
-        thread.Start();
-        return thread;
+        }
     }
 
     private static void Sort<T>(T* text, int length, int alphabet, int* suffixes, Room room, Workshop workshop)
