@@ -5,19 +5,17 @@ namespace Bodkin.Engines;
 /// candidates has used that up, the fallback takes over, and the filter is tried again after a growing number of blocks.
 /// </summary>
 /// <remarks>
-/// Until the fallback exists, a search may also overspend by the cost of building it. So a short bad stretch never builds it,
-/// and a long one costs at most twice what building it at once would have.
+/// Until the fallback exists, all searches together may also overspend by the cost of building it. So a short bad stretch never
+/// builds it, and many or long ones cost at most twice what building it at once would have.
 /// </remarks>
 internal sealed class GuardedEngine<T>(Engine<T> filter, Func<Engine<T>> buildFallback, long buildCost, int creditPerUnit) : Engine<T>
     where T : unmanaged
 {
-    // Lets a burst of hits through, such as a line of dashes.
-    private const int Allowance = 4096;
-
     // A failed retry wastes at most one block's credit, which is then under 2% of the work.
     private const int LongestStreak = 64;
 
     private readonly Lazy<Engine<T>> _fallback = new(buildFallback);
+    private long _overspent;
 
     public Engine<T> Filter => filter;
 
@@ -34,10 +32,15 @@ internal sealed class GuardedEngine<T>(Engine<T> filter, Func<Engine<T>> buildFa
             return _fallback.Value.Find(text, from, to, found, state);
         }
 
-        long reserve = Allowance + (_fallback.IsValueCreated ? 0 : buildCost);
-        state.Credit = (state.IsFresh ? reserve : Math.Clamp(state.Credit, 0, reserve)) + ((long)(to - from) * creditPerUnit);
-        state.IsFresh = false;
+        long loan = _fallback.IsValueCreated ? 0 : Math.Max(0, buildCost - Volatile.Read(ref _overspent));
+        state.Credit += loan + ((long)(to - from) * creditPerUnit);
         int count = filter.Find(text, from, to, found, state);
+        if (loan > 0 && state.Credit < loan)
+        {
+            Interlocked.Add(ref _overspent, loan - state.Credit);
+        }
+
+        state.Credit = Math.Clamp(state.Credit - loan, 0, ScanState<T>.Allowance);
         if (count != GaveUp)
         {
             state.FallbackStreak = 0;

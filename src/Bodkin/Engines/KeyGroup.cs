@@ -34,5 +34,11 @@ internal sealed class KeyGroup<T>
 
     public int MaxLength { get; }
 
+    /// <summary>How often each low byte is expected in the text.</summary>
+    public double[] LowByteFrequencies => field ??= KeyStatistics.LowByteFrequencies(this);
+
+    /// <summary>The members in order of length.</summary>
+    public int[] ShortestFirst => field ??= [.. Enumerable.Range(0, Count).OrderBy(member => this[member].Length)];
+
     public ReadOnlySpan<T> this[int member] => Set[Keys[member]];
 }

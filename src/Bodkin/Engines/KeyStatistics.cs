@@ -8,9 +8,6 @@ internal static class KeyStatistics
     private const int SampledKeys = 512;
     private const int SampledUnitsPerKey = 64;
 
-    // A sample of this many units counts as much as the general guess.
-    private const double GuessWeight = 100;
-
     /// <summary>Up to a few hundred members, spread evenly over a group.</summary>
     public static IEnumerable<int> Sample<T>(KeyGroup<T> group)
         where T : unmanaged
@@ -38,9 +35,11 @@ internal static class KeyStatistics
             }
         }
 
+        // The more different bytes the keys show, the more the text will have that they do not show.
+        double guessWeight = Math.Pow(frequencies.Length - frequencies.AsSpan().Count(0), 2) / 4;
         for (int value = 0; value < frequencies.Length; value++)
         {
-            frequencies[value] = (frequencies[value] + (guesses[value] * GuessWeight)) / (total + GuessWeight);
+            frequencies[value] = (frequencies[value] + (guesses[value] * guessWeight)) / (total + guessWeight);
         }
 
         return frequencies;

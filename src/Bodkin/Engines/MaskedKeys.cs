@@ -38,8 +38,8 @@ internal static unsafe class MaskedKeys<T, TVector>
         int offset = 0;
         do
         {
-            TVector differences = TVector.LoadBefore(text + offset, end) ^ TVector.Load(key);
-            ulong differing = TVector.IntersectingBytes(differences, TVector.Load(key + TVector.Bytes));
+            TVector mask = TVector.Load(key + TVector.Bytes);
+            ulong differing = TVector.IntersectingBytes(TVector.LoadNeeded(text + offset, end, mask) ^ TVector.Load(key), mask);
             if (differing != 0)
             {
                 return offset + (int)((uint)BitOperations.TrailingZeroCount(differing) / (uint)sizeof(T));

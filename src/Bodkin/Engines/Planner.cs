@@ -40,21 +40,25 @@ internal sealed class Planner<T, TVector>(PatternSet<T> set)
     // Eight buckets pass nearly everything once each holds more keys than this allows.
     private const int MostTeddyKeys = 64;
 
+    // Longer keys offer enough offsets for Teddy to do without high nibbles.
+    private const int LongestForHighNibbles = 3;
+
     // From this length on, a q-gram filter has its longest step and a selective gram, so there is nothing to gain by splitting.
     private const int LongestSplit = 8;
 
-    // Nanoseconds: one offset of Teddy over one vector; a false candidate, with its mispredicted branches; a second pass.
-    private const double OffsetCost = 0.6;
-    private const double CandidateCost = 30;
-    private const double SplitCost = 0.02;
+    // Nanoseconds: one offset of Teddy over one vector; a false candidate, with its mispredicted branches.
+    private const double OffsetCost = 0.28;
+    private const double CandidateCost = 5;
 
-    // Real text passes Teddy this many times as often as independent letters would.
-    private const double Correlation = 2;
+    // Nanoseconds that a split adds: a second pass; and for each key, up to a dictionary's worth, hits to merge and cache to share.
+    private const double PassCost = 0.01;
+    private const double MergeCost = 2e-6;
+    private const int MostMerged = 100_000;
 
     public Plan<T> Plan(bool unicode, EngineKind forced)
     {
         (Engine<T> engine, string reason) = Choose(forced);
-        CaseVariants? variants = set.IgnoreCase && unicode ? CaseVariants.Of(set) : null;
+        CaseVariants? variants = set.IgnoreCase && unicode ? CaseVariants.Of(set, TVector.ShuffleSpan) : null;
         int maxHitLength = set.MaxLength * (variants?.Growth ?? 1);
         return new Plan<T>(
             variants is null ? engine : new FoldingEngine<T, TVector>(engine, variants, maxHitLength),
@@ -63,26 +67,41 @@ internal sealed class Planner<T, TVector>(PatternSet<T> set)
             FoldsUnicode: set.IgnoreCase && unicode);
     }
 
+    // An automaton's step slows as its rows outgrow one cache after another, and again once they cannot hold all its states.
+    private static int AutomatonCycles(long units) => units >= 1 << 21 ? 48 : 3 + (int)(2.5 * Math.Log2(Math.Max(1, units / 16384.0)));
+
     private static Choice Cheaper(Choice one, Choice other) => other.Cost < one.Cost ? other : one;
 
-    private static Choice Teddy(KeyGroup<T> group)
+    private static Choice Teddy(KeyGroup<T> group) => Teddies(group).Aggregate(Cheaper);
+
+    private static IEnumerable<Choice> Teddies(KeyGroup<T> group)
     {
-        var layout = new TeddyLayout<T>(group);
-        return new[] { Teddy<Two>(group, layout), Teddy<Three>(group, layout), Teddy<Four>(group, layout), Teddy<Six>(group, layout) }
-            .Aggregate(Cheaper);
+        var low = new TeddyLayout<T>(group, TVector.ShuffleSpan, testsHigh: false);
+        yield return Teddy<Two, No>(group, low);
+        yield return Teddy<Three, No>(group, low);
+        yield return Teddy<Four, No>(group, low);
+        yield return Teddy<Six, No>(group, low);
+        yield return Teddy<Eight, No>(group, low);
+        if (group.MinLength <= LongestForHighNibbles)
+        {
+            var whole = new TeddyLayout<T>(group, TVector.ShuffleSpan, testsHigh: true);
+            yield return Teddy<Two, Yes>(group, whole);
+            yield return Teddy<Three, Yes>(group, whole);
+        }
     }
 
-    private static Choice Teddy<TCount>(KeyGroup<T> group, TeddyLayout<T> layout)
+    private static Choice Teddy<TCount, THigh>(KeyGroup<T> group, TeddyLayout<T> layout)
         where TCount : struct, ICount
+        where THigh : struct, IFlag
     {
         (NibbleTables tables, double passRate) = layout.Deal(TCount.Value);
-        double scan = OffsetCost * TCount.Value / TVector.Bytes;
-        return new Choice(scan + (CandidateCost * Math.Min(1, passRate * Correlation)), () => new TeddyEngine<T, TVector, TCount>(group, layout, tables));
+        double scan = OffsetCost * TCount.Value * (THigh.IsSet ? 2 : 1) / TVector.Bytes;
+        return new Choice(scan + (CandidateCost * passRate), () => new TeddyEngine<T, TVector, TCount, THigh>(group, layout, tables));
     }
 
     private static Choice QGrams(KeyGroup<T> group)
     {
-        GramShape shape = GramShape.Cheapest(group.Count, group.MinLength, GramShape.Agreement(group));
+        GramShape shape = GramShape.Cheapest(group.Count, group.MinLength, GramShape.Agreement(group), TVector.Bytes);
         return new Choice(shape.Cost, () => new QGramEngine<T, TVector>(group, shape.PlacedIn(group)));
     }
 
@@ -105,7 +124,7 @@ internal sealed class Planner<T, TVector>(PatternSet<T> set)
 
         if (forced == EngineKind.Automaton || (forced == EngineKind.Planned && set.Count > 1 && KeyStatistics.ShortKeyDensity(set) > DenseHits))
         {
-            return (new AutomatonEngine<T>(set), $"{set.Count} patterns, so short that hits will be dense");
+            return (new AutomatonEngine<T, TVector>(set), $"{set.Count} patterns, so short that hits will be dense");
         }
 
         var all = new KeyGroup<T>(set);
@@ -136,17 +155,18 @@ internal sealed class Planner<T, TVector>(PatternSet<T> set)
         var longGroup = new KeyGroup<T>(set, atLeast: length);
         Choice shortKeys = CheapestFilter(new KeyGroup<T>(set, below: length));
         Choice longKeys = longGroup.Count == 1 ? Teddy(longGroup) : CheapestFilter(longGroup);
-        return new Choice(shortKeys.Cost + longKeys.Cost + SplitCost, () => new SplitEngine<T>(shortKeys.Build(), longKeys.Build()));
+        double merging = PassCost + (MergeCost * Math.Min(set.Count, MostMerged));
+        return new Choice(shortKeys.Cost + longKeys.Cost + merging, () => new SplitEngine<T>(shortKeys.Build(), longKeys.Build()));
     }
 
-    // Costs are in the guard's rough cycles. An automaton slows down once its rows no longer hold all its states.
+    // Costs are in the guard's rough cycles.
     private GuardedEngine<T> Guard(Engine<T> filter)
     {
         PatternSet<T> keys = set;
         long units = keys.List.TotalLength;
         return keys.Count == 1
             ? new GuardedEngine<T>(filter, () => new TwoWayEngine<T>(keys), buildCost: 8 * units, creditPerUnit: 5)
-            : new GuardedEngine<T>(filter, () => new AutomatonEngine<T>(keys), buildCost: 100 * units, creditPerUnit: units < 1 << 21 ? 12 : 48);
+            : new GuardedEngine<T>(filter, () => new AutomatonEngine<T, TVector>(keys), buildCost: 100 * units, creditPerUnit: AutomatonCycles(units));
     }
 
     private readonly record struct Choice(double Cost, Func<Engine<T>> Build);

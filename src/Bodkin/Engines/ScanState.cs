@@ -7,11 +7,11 @@ namespace Bodkin.Engines;
 internal sealed class ScanState<T>
     where T : unmanaged
 {
-    /// <summary>The work that a filter may still spend on confirming candidates, in rough processor cycles.</summary>
-    public long Credit;
+    /// <summary>The credit that a search starts with and may save up. It lets a burst of hits through, such as a line of dashes.</summary>
+    public const int Allowance = 4096;
 
-    /// <summary>Whether the guard has yet to grant this search its first credit.</summary>
-    public bool IsFresh = true;
+    /// <summary>The work that a filter may still spend on confirming candidates, in rough processor cycles.</summary>
+    public long Credit = Allowance;
 
     /// <summary>How many more blocks go straight to the fallback.</summary>
     public int FallbackBlocks;
@@ -25,7 +25,7 @@ internal sealed class ScanState<T>
 
     public void Reset()
     {
-        IsFresh = true;
+        Credit = Allowance;
         FallbackBlocks = 0;
         FallbackStreak = 0;
         Anchors.Count = 0;

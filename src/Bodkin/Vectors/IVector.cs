@@ -10,6 +10,9 @@ internal unsafe interface IVector<TSelf>
 {
     static abstract int Bytes { get; }
 
+    /// <summary>How many bytes one shuffle can choose from: 16, or 64 where it crosses the whole vector.</summary>
+    static abstract int ShuffleSpan { get; }
+
     static abstract TSelf operator &(TSelf left, TSelf right);
 
     static abstract TSelf operator |(TSelf left, TSelf right);
@@ -23,6 +26,9 @@ internal unsafe interface IVector<TSelf>
 
     /// <summary>Reads only the bytes before <paramref name="end"/>, which may be none, and leaves the other lanes zero.</summary>
     static abstract TSelf LoadBefore(void* source, void* end);
+
+    /// <summary>Reads at least the bytes that are not zero in <paramref name="needed"/>, all of which lie before the end.</summary>
+    static abstract TSelf LoadNeeded(void* source, void* end, TSelf needed);
 
     static abstract void Store(TSelf value, void* destination);
 
@@ -38,7 +44,10 @@ internal unsafe interface IVector<TSelf>
     /// <summary>A table of 16 bytes for the lookups. Its memory stays pinned while the result is in use.</summary>
     static abstract TSelf LoadTable(byte* table);
 
-    /// <summary>Replaces each byte by the table's entry for its low four bits.</summary>
+    /// <summary>The same for a table of <see cref="ShuffleSpan"/> bytes, which only serves to look up low bits.</summary>
+    static abstract TSelf LoadWideTable(byte* table);
+
+    /// <summary>Replaces each byte by the table's entry for its low four bits, or its low six if the table has 64 entries.</summary>
     static abstract TSelf LookupLowNibbles(TSelf table, TSelf bytes);
 
     /// <summary>Replaces each byte by the table's entry for its high four bits.</summary>
@@ -59,5 +68,5 @@ internal unsafe interface IVector<TSelf>
     static abstract TSelf Spread(TSelf bytes, TSelf wordSelector, TSelf byteSelector);
 
     /// <summary>Writes the 32-bit lanes whose bit is set, packed together, and may write garbage up to a whole vector.</summary>
-    static abstract void StoreSelected32(TSelf values, ulong lanes, int* destination);
+    static abstract void StoreSelected32(TSelf values, ulong lanes, int* destination, SetBits setBits);
 }

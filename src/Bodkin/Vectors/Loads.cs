@@ -33,4 +33,35 @@ internal static unsafe class Loads
         where TLoad : struct, ILoad => sizeof(T) == 1
             ? TLoad.Load<TVector>(source, end)
             : TVector.Narrow(TLoad.Load<TVector>(source, end), TLoad.Load<TVector>((byte*)source + TVector.Bytes, end));
+
+    /// <summary>
+    /// The low bytes of so many units, zero past the end: the source itself where that is the same, or else the buffer, which has a
+    /// vector to spare.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static byte* ViewLowBytes<T, TVector>(T* source, T* end, int count, byte* buffer)
+        where T : unmanaged
+        where TVector : struct, IVector<TVector> =>
+        sizeof(T) == 1 && end - source >= count ? (byte*)source : CopyLowBytes<T, TVector>(source, end, count, buffer);
+
+    /// <summary>The same, always in the buffer.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static byte* CopyLowBytes<T, TVector>(T* source, T* end, int count, byte* buffer)
+        where T : unmanaged
+        where TVector : struct, IVector<TVector>
+    {
+        nint done = 0;
+        for (long whole = Math.Min(count - 1, end - source - TVector.Bytes); done <= whole; done += TVector.Bytes)
+        {
+            RawMemory.PrefetchAhead(source + done, TVector.Bytes * sizeof(T));
+            TVector.Store(LowBytes<T, TVector, WholeLoad>(source + done, end), buffer + done);
+        }
+
+        for (; done < count; done += TVector.Bytes)
+        {
+            TVector.Store(source + done < end ? LowBytes<T, TVector, ClippedLoad>(source + done, end) : default, buffer + done);
+        }
+
+        return buffer;
+    }
 }

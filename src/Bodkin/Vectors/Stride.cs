@@ -5,7 +5,7 @@ internal struct Stride
 {
     public const int Longest = 4;
 
-    /// <summary>Byte shuffles stay within 128 bits, so each such group first takes the 32-bit words that it will read.</summary>
+    /// <summary>Where byte shuffles stay within 128 bits, each such group first takes the 32-bit words that it will read.</summary>
     public Lanes Words;
 
     public Lanes Bytes;
@@ -13,15 +13,18 @@ internal struct Stride
     /// <summary>How far each lane's four bytes lie from the first lane's.</summary>
     public Lanes Offsets;
 
-    public Stride(int step)
+    public static Stride Of<TVector>(int step)
+        where TVector : struct, IVector<TVector>
     {
+        Stride stride = default;
         for (int lane = 0; lane < Lanes.Count; lane++)
         {
-            (int group, int place) = Math.DivRem(lane, 4);
-            Words[lane] = (group * step) + place;
-            Bytes[lane] = 0x03020100 + (0x01010101 * place * step);
-            Offsets[lane] = lane * step;
+            stride.Words[lane] = (lane / 4 * step) + (lane % 4);
+            stride.Bytes[lane] = 0x03020100 + (0x01010101 * (lane % (TVector.ShuffleSpan / 4)) * step);
+            stride.Offsets[lane] = lane * step;
         }
+
+        return stride;
     }
 
     [InlineArray(Count)]

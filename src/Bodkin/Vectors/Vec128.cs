@@ -9,6 +9,8 @@ internal readonly unsafe struct Vec128(Vector128<byte> value) : IVector<Vec128>
 
     public static int Bytes => 16;
 
+    public static int ShuffleSpan => 16;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec128 operator &(Vec128 left, Vec128 right) => new(left._value & right._value);
 
@@ -54,6 +56,9 @@ internal readonly unsafe struct Vec128(Vector128<byte> value) : IVector<Vec128>
     public static Vec128 LoadBefore(void* source, void* end) => new(ReadBefore(source, end));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec128 LoadNeeded(void* source, void* end, Vec128 needed) => LoadBefore(source, end);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec128 Narrow(Vec128 lower, Vec128 upper) => new(Vector128.Narrow(lower._value.AsUInt16(), upper._value.AsUInt16()));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -61,6 +66,9 @@ internal readonly unsafe struct Vec128(Vector128<byte> value) : IVector<Vec128>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec128 LoadTable(byte* table) => Load(table);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec128 LoadWideTable(byte* table) => LoadTable(table);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec128 LookupLowNibbles(Vec128 table, Vec128 bytes) =>
@@ -74,9 +82,9 @@ internal readonly unsafe struct Vec128(Vector128<byte> value) : IVector<Vec128>
         new(Vector128.ShuffleNative(bytes._value, byteSelector._value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void StoreSelected32(Vec128 values, ulong lanes, int* destination)
+    public static void StoreSelected32(Vec128 values, ulong lanes, int* destination, SetBits setBits)
     {
-        var places = Vector128.WidenLower(Vector128.WidenLower(SetBits.Places(lanes)));
+        var places = Vector128.WidenLower(Vector128.WidenLower(setBits.Places(lanes)));
         var selector = (places * 0x04040404) + Vector128.Create(0x03020100u);
         Vector128.ShuffleNative(values._value, selector.AsByte()).Store((byte*)destination);
     }

@@ -10,6 +10,8 @@ internal readonly unsafe struct Vec256(Vector256<byte> value) : IVector<Vec256>
 
     public static int Bytes => 32;
 
+    public static int ShuffleSpan => 16;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec256 operator &(Vec256 left, Vec256 right) => new(left._value & right._value);
 
@@ -55,6 +57,9 @@ internal readonly unsafe struct Vec256(Vector256<byte> value) : IVector<Vec256>
     public static Vec256 LoadBefore(void* source, void* end) => new(ReadBefore(source, end));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec256 LoadNeeded(void* source, void* end, Vec256 needed) => LoadBefore(source, end);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec256 Narrow(Vec256 lower, Vec256 upper) => new(Vector256.Narrow(lower._value.AsUInt16(), upper._value.AsUInt16()));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -62,6 +67,9 @@ internal readonly unsafe struct Vec256(Vector256<byte> value) : IVector<Vec256>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec256 LoadTable(byte* table) => new(Vector256.Create(Vector128.Load(table)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec256 LoadWideTable(byte* table) => LoadTable(table);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec256 LookupLowNibbles(Vec256 table, Vec256 bytes)
@@ -83,9 +91,11 @@ internal readonly unsafe struct Vec256(Vector256<byte> value) : IVector<Vec256>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void StoreSelected32(Vec256 values, ulong lanes, int* destination)
+    public static void StoreSelected32(Vec256 values, ulong lanes, int* destination, SetBits setBits)
     {
-        var places = Vector256.WidenLower(Vector128.WidenLower(SetBits.Places(lanes)).ToVector256Unsafe());
+        var places = Avx2.IsSupported
+            ? Avx2.ConvertToVector256Int32(setBits.Places(lanes)).AsUInt32()
+            : Vector256.WidenLower(Vector128.WidenLower(setBits.Places(lanes)).ToVector256Unsafe());
         Vector256.ShuffleNative(values._value.AsUInt32(), places).Store((uint*)destination);
     }
 

@@ -10,6 +10,8 @@ internal readonly unsafe struct Vec512(Vector512<byte> value) : IVector<Vec512>
 
     public static int Bytes => 64;
 
+    public static int ShuffleSpan => Avx512Vbmi.IsSupported ? 64 : 16;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec512 operator &(Vec512 left, Vec512 right) => new(left._value & right._value);
 
@@ -59,10 +61,18 @@ internal readonly unsafe struct Vec512(Vector512<byte> value) : IVector<Vec512>
             return new(Vector512.Create(Vec256.ReadBefore(source, end), Vec256.ReadBefore((byte*)source + 32, end)));
         }
 
-        var count = Vector512.Create((sbyte)Math.Min(Math.Max((byte*)end - (byte*)source, 0), Bytes));
+        // Clamped by arithmetic: the lengths of short texts are not predictable.
+        long left = (byte*)end - (byte*)source;
+        long excess = (left & ~(left >> 63)) - Bytes;
+        var count = Vector512.Create((sbyte)(Bytes + (excess & (excess >> 63))));
         var wanted = Vector512.LessThan(Vector512<sbyte>.Indices, count).AsByte();
         return new(Avx512BW.MaskLoad((byte*)source, wanted, Vector512<byte>.Zero));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec512 LoadNeeded(void* source, void* end, Vec512 needed) => Avx512BW.IsSupported
+        ? new(Avx512BW.MaskLoad((byte*)source, ~Vector512.IsZero(needed._value), Vector512<byte>.Zero))
+        : LoadBefore(source, end);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec512 Narrow(Vec512 lower, Vec512 upper) => new(Avx512Vbmi.IsSupported
@@ -77,6 +87,9 @@ internal readonly unsafe struct Vec512(Vector512<byte> value) : IVector<Vec512>
     public static Vec512 LoadTable(byte* table) => new(Avx512F.IsSupported
         ? Avx512F.BroadcastVector128ToVector512((uint*)table).AsByte()
         : Vector512.Create(Vector128.Load(table)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec512 LoadWideTable(byte* table) => Avx512Vbmi.IsSupported ? Load(table) : LoadTable(table);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec512 LookupLowNibbles(Vec512 table, Vec512 bytes)
@@ -97,6 +110,11 @@ internal readonly unsafe struct Vec512(Vector512<byte> value) : IVector<Vec512>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec512 Spread(Vec512 bytes, Vec512 wordSelector, Vec512 byteSelector)
     {
+        if (Avx512Vbmi.IsSupported)
+        {
+            return new(Avx512Vbmi.PermuteVar64x8(bytes._value, byteSelector._value));
+        }
+
         var words = Vector512.ShuffleNative(bytes._value.AsUInt32(), wordSelector._value.AsUInt32()).AsByte();
         return new(Avx512BW.IsSupported
             ? Avx512BW.Shuffle(words, byteSelector._value)
@@ -104,7 +122,7 @@ internal readonly unsafe struct Vec512(Vector512<byte> value) : IVector<Vec512>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void StoreSelected32(Vec512 values, ulong lanes, int* destination)
+    public static void StoreSelected32(Vec512 values, ulong lanes, int* destination, SetBits setBits)
     {
         if (Avx512F.IsSupported)
         {
@@ -114,7 +132,7 @@ internal readonly unsafe struct Vec512(Vector512<byte> value) : IVector<Vec512>
             return;
         }
 
-        Vec256.StoreSelected32(new(values._value.GetLower()), lanes & 255, destination);
-        Vec256.StoreSelected32(new(values._value.GetUpper()), lanes >> 8, destination + ulong.PopCount(lanes & 255));
+        Vec256.StoreSelected32(new(values._value.GetLower()), lanes & 255, destination, setBits);
+        Vec256.StoreSelected32(new(values._value.GetUpper()), lanes >> 8, destination + ulong.PopCount(lanes & 255), setBits);
     }
 }

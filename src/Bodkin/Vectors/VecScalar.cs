@@ -7,6 +7,10 @@ internal readonly unsafe struct VecScalar(ulong value) : IVector<VecScalar>
 
     public static int Bytes => 4;
 
+    public static int ShuffleSpan => 16;
+
+    public uint Lane => (uint)_value;
+
     public static VecScalar operator &(VecScalar left, VecScalar right) => new(left._value & right._value);
 
     public static VecScalar operator |(VecScalar left, VecScalar right) => new(left._value | right._value);
@@ -20,6 +24,8 @@ internal readonly unsafe struct VecScalar(ulong value) : IVector<VecScalar>
     public static VecScalar LoadBefore(void* source, void* end) => new((uint)RawMemory.WordBefore((byte*)source, (byte*)end));
 
     public static void Store(VecScalar value, void* destination) => Unsafe.WriteUnaligned(destination, (uint)value._value);
+
+    public static VecScalar LoadNeeded(void* source, void* end, VecScalar needed) => LoadBefore(source, end);
 
     public static VecScalar Narrow(VecScalar lower, VecScalar upper)
     {
@@ -51,6 +57,8 @@ internal readonly unsafe struct VecScalar(ulong value) : IVector<VecScalar>
 
     public static VecScalar LoadTable(byte* table) => new((ulong)table);
 
+    public static VecScalar LoadWideTable(byte* table) => LoadTable(table);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static VecScalar LookupLowNibbles(VecScalar table, VecScalar bytes)
     {
@@ -76,5 +84,5 @@ internal readonly unsafe struct VecScalar(ulong value) : IVector<VecScalar>
 
     public static VecScalar Spread(VecScalar bytes, VecScalar wordSelector, VecScalar byteSelector) => bytes;
 
-    public static void StoreSelected32(VecScalar values, ulong lanes, int* destination) => Store(values, destination);
+    public static void StoreSelected32(VecScalar values, ulong lanes, int* destination, SetBits setBits) => Store(values, destination);
 }

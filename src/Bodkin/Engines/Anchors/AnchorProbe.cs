@@ -30,7 +30,11 @@ internal readonly unsafe struct AnchorProbe<T, TVector, TCount> : IProbe<T>
         }
     }
 
-    public static int Lanes => TVector.Bytes / sizeof(T);
+    public static int Lanes
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => TVector.Bytes / sizeof(T);
+    }
 
     public int Reach { get; }
 

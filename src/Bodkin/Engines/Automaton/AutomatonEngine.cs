@@ -7,16 +7,20 @@ namespace Bodkin.Engines.Automaton;
 /// <remarks>
 /// Read backwards, the state after a unit names the longest key that starts there: for <c>no</c> and <c>nod</c>, reading <c>d</c>,
 /// <c>o</c>, <c>n</c> ends in the state for <c>nod</c>. So no match kind ever restarts it, and a block costs its length plus the
-/// longest key's. One walk would wait on each load, so sixteen run side by side over separate stretches.
+/// longest key's. One walk would wait on each load, so many run side by side over separate stretches.
 /// </remarks>
-internal sealed unsafe class AutomatonEngine<T>(PatternSet<T> set) : Engine<T>
+internal sealed unsafe class AutomatonEngine<T, TVector>(PatternSet<T> set) : Engine<T>
     where T : unmanaged
+    where TVector : struct, IVector<TVector>
 {
-    private const int Lanes = 16;
+    // Enough loads under way to hide the misses of a table that outgrows the caches.
+    private const int MostLanes = 32;
+
+    private const int ReportedAtOnce = 1024;
 
     private readonly ReverseAutomaton<T> _automaton = new(set);
 
-    public override string Description => $"Aho-Corasick with {_automaton.LongestKey.Length} states";
+    public override string Description => $"Aho-Corasick with {_automaton.Longest.Length} states";
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override int Find(ReadOnlySpan<T> text, int from, int to, Span<Hit> found, ScanState<T> state)
@@ -24,25 +28,24 @@ internal sealed unsafe class AutomatonEngine<T>(PatternSet<T> set) : Engine<T>
         int starts = to - from;
         int lookahead = set.MaxLength - 1;
 
-        // Each lane first reads the lookahead that the next lane reads again, which only pays when its stretch is longer.
-        int stretch = starts / Lanes >= Math.Max(lookahead, 4) ? starts / Lanes : 0;
+        // Each lane first reads the lookahead that the next lane reads again, so its stretch is at least twice as long.
+        int lanes = Math.Min(starts / ((2 * lookahead) + 4), MostLanes);
+        int stretch = lanes > 1 ? starts / lanes : 0;
         fixed (T* units = text)
         fixed (Hit* hits = found)
         {
             // The states wait in the half of the room that candidates never reach.
             int* states = (int*)(hits + starts);
             T* block = units + from;
-            int* entry = stackalloc int[Lanes];
             int last = Walk(block, starts, (int)Math.Min((long)starts + lookahead, text.Length - from), 0, null);
-            entry[Lanes - 1] = Walk(block, Lanes * stretch, starts, last, states);
-            if (stretch > 0)
+            last = Walk(block, lanes * stretch, starts, last, states);
+            if (stretch > 0 && _automaton.RowStates == _automaton.Longest.Length)
             {
-                for (int lane = 0; lane < Lanes - 1; lane++)
-                {
-                    entry[lane] = Walk(block, (lane + 1) * stretch, ((lane + 1) * stretch) + lookahead, 0, null);
-                }
-
-                WalkLanes(block, stretch, entry, states);
+                WalkLanes<Yes>(block, lanes, stretch, last, states);
+            }
+            else if (stretch > 0)
+            {
+                WalkLanes<No>(block, lanes, stretch, last, states);
             }
 
             return Report(states, from, starts, hits);
@@ -53,63 +56,79 @@ internal sealed unsafe class AutomatonEngine<T>(PatternSet<T> set) : Engine<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Walk(T* block, int from, int to, int state, int* states)
     {
-        fixed (ushort* classes = _automaton.Classes)
-        fixed (int* rows = _automaton.Rows)
+        for (int at = to - 1; at >= from; at--)
         {
-            var steps = new Steps(_automaton, classes, rows);
-            for (int at = to - 1; at >= from; at--)
+            state = _automaton.Next(state, block[at]);
+            if (states != null)
             {
-                state = steps.Next(state, block[at]);
-                if (states != null)
-                {
-                    states[at] = state;
-                }
+                states[at] = state;
             }
         }
 
         return state;
     }
 
-    // A lane's state lives in the array, one place above the unit to read: there are too few registers for all of them.
+    /// <summary>The same for several stretches in step. The last lane starts from the state given.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void WalkLanes(T* block, nint stretch, int* entry, int* states)
+    private void WalkLanes<TAllRows>(T* block, nint lanes, nint stretch, int last, int* states)
+        where TAllRows : struct, IFlag
     {
-        fixed (ushort* classes = _automaton.Classes)
+        int* reached = stackalloc int[MostLanes];
+        reached[lanes - 1] = last;
+        fixed (Column* columns = _automaton.Columns)
         fixed (int* rows = _automaton.Rows)
         {
-            var steps = new Steps(_automaton, classes, rows);
-            for (nint lane = 0, top = stretch - 1; lane < Lanes; lane++, top += stretch)
+            var steps = new Steps<TAllRows>(_automaton, columns, rows);
+            for (nint first = stretch + set.MaxLength - 2; first >= stretch; first--)
             {
-                states[top] = steps.Next(entry[lane], block[top]);
+                for (nint lane = 0, at = first; lane < lanes - 1; lane++, at += stretch)
+                {
+                    reached[lane] = steps.Next(reached[lane], block[at]);
+                }
             }
 
-            nint end = Lanes * stretch;
-            for (nint first = stretch - 2; first >= 0; first--)
+            for (nint lane = 0, top = stretch - 1; lane < lanes; lane++, top += stretch)
             {
-                nint back = first > 0 ? 1 : 0;
+                states[top] = steps.Next(reached[lane], block[top]);
+            }
+
+            // A lane's state lives in the array, one place above the unit to read: there are too few registers for all of them.
+            for (nint first = stretch - 2, end = lanes * stretch; first >= 0; first--)
+            {
                 for (nint at = first; at < end; at += stretch)
                 {
-                    int reached = steps.Next(states[at + 1], block[at]);
-                    states[at] = reached;
-                    steps.Prefetch(reached, block[at - back]);
+                    states[at] = steps.Next(states[at + 1], block[at]);
                 }
             }
         }
     }
 
+    [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Report(int* states, int from, int starts, Hit* found)
     {
+        int* places = stackalloc int[ReportedAtOnce + Stride.Lanes.Count];
+        var stride = Stride.Of<TVector>(step: 1);
+        SetBits setBits = SetBits.Shared;
         Hit* next = found;
-        fixed (int* longestKey = _automaton.LongestKey, keyStarts = set.List.Starts)
+        fixed ((int Key, int Length)* longest = _automaton.Longest)
         {
-            for (int at = 0; at < starts; at++)
+            for (int first = 0; first < starts; first += ReportedAtOnce)
             {
-                nint key = longestKey[states[at]];
-                nint missing = key >> 63;
-                key &= ~missing;
-                *next = new Hit((int)key, from + at, keyStarts[key + 1] - keyStarts[key]);
-                next += 1 + missing;
+                TVector offsets = TVector.Add32(TVector.Load(&stride.Offsets), TVector.Broadcast((uint)first));
+                int* placesEnd = places;
+                for (int* at = states + first, end = states + Math.Min(starts, first + ReportedAtOnce); at < end; at += TVector.Bytes / 4)
+                {
+                    TVector flags = TVector.ShiftRight32(at + (TVector.Bytes / 4) <= end ? TVector.Load(at) : TVector.LoadBefore(at, end), 31);
+                    placesEnd = setBits.AppendWhere(flags, isZero: false, offsets, placesEnd);
+                    offsets = TVector.Add32(offsets, TVector.Broadcast((uint)TVector.Bytes / 4));
+                }
+
+                for (int* place = places; place < placesEnd; place++)
+                {
+                    (int key, int length) = longest[(uint)states[(uint)*place] & ReverseAutomaton<T>.Number];
+                    *next++ = new Hit(key, from + *place, length);
+                }
             }
         }
 
@@ -117,19 +136,17 @@ internal sealed unsafe class AutomatonEngine<T>(PatternSet<T> set) : Engine<T>
     }
 
     [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly struct Steps(ReverseAutomaton<T> automaton, ushort* classes, int* rows)
+    private readonly struct Steps<TAllRows>(ReverseAutomaton<T> automaton, Column* columns, int* rows)
+        where TAllRows : struct, IFlag
     {
-        private readonly uint _rowStates = (uint)automaton.RowStates;
-        private readonly uint _classCount = (uint)automaton.ClassCount;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Prefetch(int state, T unit) => RawMemory.Prefetch(rows + (((uint)state * _classCount) + classes[(uint)Units.Value(unit)]));
+        private readonly int _rowStates = automaton.RowStates;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public int Next(int state, T unit)
         {
-            uint column = classes[(uint)Units.Value(unit)];
-            return (uint)state < _rowStates ? rows[((uint)state * _classCount) + column] : automaton.Next(state, (int)column);
+            Column* column = columns + (uint)Units.Value(unit);
+            int number = state & column->Mask;
+            return TAllRows.IsSet || number < _rowStates ? rows[(uint)(column->Start + number)] : automaton.Next(state, unit);
         }
     }
 }

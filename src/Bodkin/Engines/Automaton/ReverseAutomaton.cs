@@ -6,73 +6,71 @@ namespace Bodkin.Engines.Automaton;
 /// An Aho-Corasick automaton of the reversed keys, in flat arrays. States are numbered level by level, so a state's children are
 /// neighbours, and the states near the root, where a search spends its time, come first and get full rows.
 /// </summary>
+/// <remarks>
+/// The rows are stored by column. Then the busy states share cache lines and pages, and rare units keep out of their way.
+/// </remarks>
 internal sealed class ReverseAutomaton<T>
     where T : unmanaged
 {
-    // 32 MB of rows: all but the deepest states of a whole dictionary.
-    private const int MostRowEntries = 1 << 23;
+    /// <summary>The bits of a state that hold its number. The sign bit says that some key starts there.</summary>
+    public const int Number = int.MaxValue;
 
+    // 64 MB of rows: every state of an everyday dictionary.
+    private const int MostRowEntries = 1 << 24;
+
+    private readonly ushort[] _classes;
     private readonly int[] _firstChild;
     private readonly ushort[] _label;
     private readonly int[] _failure;
 
     public ReverseAutomaton(PatternSet<T> set)
     {
-        (Classes, ClassCount) = Classify(set);
+        (_classes, int classCount, int unusedClass) = Classify(set);
         PatternList<T> reversed = Reverse(set.List);
         int[] order = PatternSorter.Sort(reversed);
         int states = CountStates(reversed, order);
         _firstChild = new int[states + 1];
         _label = new ushort[states];
         _failure = new int[states];
-        LongestKey = new int[states];
-        LongestKey.AsSpan().Fill(PatternSet<T>.None);
-        RowStates = Math.Min(states, MostRowEntries / ClassCount);
-        Rows = GC.AllocateUninitializedArray<int>(RowStates * ClassCount);
+        Longest = new (int, int)[states];
         BuildTrie(reversed, order);
         Link();
+
+        RowStates = Math.Min(states, MostRowEntries / classCount);
+        Rows = new int[RowStates * classCount];
+        Columns = Array.ConvertAll(_classes, unitClass => new Column(unitClass * RowStates, unitClass == unusedClass ? 0 : Number));
+        FillRows();
     }
 
     /// <summary>Each unit's column. Units that no key holds share one, and an ASCII capital may share its letter's.</summary>
-    public ushort[] Classes { get; }
-
-    public int ClassCount { get; }
+    public Column[] Columns { get; }
 
     /// <summary>How many states have a row.</summary>
     public int RowStates { get; }
 
     public int[] Rows { get; }
 
-    /// <summary>For each state, the longest key that starts at the unit just read, or None.</summary>
-    public int[] LongestKey { get; }
+    /// <summary>For each state, the longest key that starts at the unit just read; of length 0 if there is none.</summary>
+    public (int Key, int Length)[] Longest { get; }
 
     /// <summary>The step from any state. Failure links only lead nearer the root, so they cost no more than the text's length.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public int Next(int state, int column)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Next(int state, T unit)
     {
-        for (; state >= RowStates; state = _failure[state])
+        Column column = Columns[Units.Value(unit)];
+        for (state &= column.Mask; state >= RowStates; state = _failure[state])
         {
-            int child = _firstChild[state];
-            for (int count = _firstChild[state + 1] - child; count > 0; count >>= 1)
+            if (Child(state, _classes[Units.Value(unit)]) is > 0 and int child)
             {
-                int middle = child + (count >> 1);
-                if (_label[middle] == column)
-                {
-                    return middle;
-                }
-
-                if (_label[middle] < column)
-                {
-                    (child, count) = (middle + 1, count - 1);
-                }
+                return StateOf(child);
             }
         }
 
-        return Rows[(state * ClassCount) + column];
+        return Rows[column.Start + state];
     }
 
     // Columns follow the order of raw bytes, as the sorted keys do, so that each state's children ascend.
-    private static (ushort[] Classes, int Count) Classify(PatternSet<T> set)
+    private static (ushort[] Classes, int Count, int Unused) Classify(PatternSet<T> set)
     {
         bool[] used = new bool[1 << (8 * Unsafe.SizeOf<T>())];
         foreach (T unit in set.List.Units.AsSpan(0, set.List.TotalLength))
@@ -93,7 +91,7 @@ internal sealed class ReverseAutomaton<T>
             classes[capital] = classes[CaseFolding.FoldAscii(capital)];
         }
 
-        return (classes, count);
+        return (classes, count, used.Contains(false) ? 0 : -1);
     }
 
     private static PatternList<T> Reverse(PatternList<T> keys)
@@ -134,7 +132,7 @@ internal sealed class ReverseAutomaton<T>
             for (int i = 0, lastParent = -1; i < active; i++)
             {
                 (int key, int parent) = (keys[i], reached[i]);
-                ushort label = Classes[Units.Value(reversed.Units[reversed.Starts[key] + depth])];
+                ushort label = _classes[Units.Value(reversed.Units[reversed.Starts[key] + depth])];
                 if (parent != lastParent || label != _label[states - 1])
                 {
                     _label[states++] = label;
@@ -144,7 +142,7 @@ internal sealed class ReverseAutomaton<T>
 
                 if (reversed.LengthOf(key) == depth + 1)
                 {
-                    LongestKey[states - 1] = key;
+                    Longest[states - 1] = (key, depth + 1);
                 }
                 else
                 {
@@ -163,31 +161,68 @@ internal sealed class ReverseAutomaton<T>
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int StateOf(int number) => number | (-Longest[number].Length & ~Number);
+
+    /// <summary>The root is nobody's child, and stands for none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Child(int state, int label)
+    {
+        int child = _firstChild[state];
+        for (int count = _firstChild[state + 1] - child; count > 0; count >>= 1)
+        {
+            int middle = child + (count >> 1);
+            if (_label[middle] == label)
+            {
+                return middle;
+            }
+
+            if (_label[middle] < label)
+            {
+                (child, count) = (middle + 1, count - 1);
+            }
+        }
+
+        return 0;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Link()
     {
-        Rows.AsSpan(0, ClassCount).Clear();
-        for (int state = 0; state < _failure.Length; state++)
+        for (int state = 1; state < _failure.Length; state++)
         {
-            int failure = _failure[state];
-            Span<int> row = state < RowStates ? Rows.AsSpan(state * ClassCount, ClassCount) : [];
-            if (!row.IsEmpty)
-            {
-                Rows.AsSpan(failure * ClassCount, ClassCount).CopyTo(row);
-            }
-
             for (int child = _firstChild[state]; child < _firstChild[state + 1]; child++)
             {
-                _failure[child] = state == 0 ? 0 : Next(failure, _label[child]);
-                if (LongestKey[child] == PatternSet<T>.None)
+                int suffix = state;
+                do
                 {
-                    LongestKey[child] = LongestKey[_failure[child]];
+                    suffix = _failure[suffix];
+                    _failure[child] = Child(suffix, _label[child]);
                 }
+                while (_failure[child] == 0 && suffix != 0);
 
-                if (!row.IsEmpty)
-                {
-                    row[_label[child]] = child;
-                }
+                Longest[child] = Longest[child].Length > 0 ? Longest[child] : Longest[_failure[child]];
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FillRows()
+    {
+        for (int state = 0; state < RowStates; state++)
+        {
+            for (int child = _firstChild[state]; child < _firstChild[state + 1]; child++)
+            {
+                Rows[(_label[child] * RowStates) + state] = StateOf(child);
+            }
+        }
+
+        for (int start = 0; start < Rows.Length; start += RowStates)
+        {
+            Span<int> column = Rows.AsSpan(start, RowStates);
+            for (int state = 1; state < column.Length; state++)
+            {
+                column[state] = column[state] != 0 ? column[state] : column[_failure[state]];
             }
         }
     }

@@ -18,7 +18,7 @@ internal sealed class CaseVariants
     public int Growth { get; private init; }
 
     /// <summary>Null if there are none, as for digits or Chinese.</summary>
-    public static CaseVariants? Of<T>(PatternSet<T> set)
+    public static CaseVariants? Of<T>(PatternSet<T> set, int shuffleSpan)
         where T : unmanaged
     {
         BitArray present = CodePointsOf(set);
@@ -40,8 +40,8 @@ internal sealed class CaseVariants
 
             // The byte that names the script's block picks the bucket, so that scripts do not mix their nibbles.
             int bucket = bytes[Unsafe.SizeOf<T>() - 1] % NibbleTables.Buckets;
-            tables.Accept(0, bucket, 1 << (bytes[0] & 15), 1 << (bytes[0] >> 4));
-            tables.Accept(1, bucket, 1 << (bytes[1] & 15), 1 << (bytes[1] >> 4));
+            tables.Accept(0, bucket, bytes[0], shuffleSpan);
+            tables.Accept(1, bucket, bytes[1], shuffleSpan);
         }
 
         return growth == 0 ? null : new CaseVariants { Tables = tables, Growth = growth };

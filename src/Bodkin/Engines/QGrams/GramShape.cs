@@ -14,33 +14,42 @@ internal readonly record struct GramShape(int Offset, int Window, int Gram, int 
     public const int LongestGram = 16;
     public const int LongestWindow = LongestGram + Stride.Longest - 1;
 
-    // Nanoseconds: to look up one sample, to hash four more units of it, and to put one start through the second filter.
-    private const double SampleCost = 0.28;
-    private const double WordCost = 0.015;
-    private const double SurvivorCost = 1.3;
+    // Nanoseconds for one sample: to fetch its word; and, times the vector's bytes, to test it, to hash four units, to add context.
+    private const double FetchCost = 0.28;
+    private const double TestCost = 5;
+    private const double WordCost = 1.3;
+    private const double ContextCost = 4.5;
+
+    // Nanoseconds for a start whose window is some key's, and for one that passes only because its filter word is crowded.
+    private const double WindowCost = 3;
+    private const double CrowdedCost = 1;
+
+    // With this many entries expected in the word of a sample, crowding passes half of all starts.
+    private const double HalfCrowded = 9;
 
     // Past its fourth letter, a word's next letter agrees with a near miss about this often, however rare the letter is.
     private const double LaterAgreement = 0.3;
 
     private const int OffsetsTried = 24;
 
-    /// <summary>A longer gram passes fewer samples, a longer step takes fewer; the window must hold both.</summary>
-    public static GramShape Cheapest(int keyCount, int minLength, double agreement)
+    /// <summary>Whether the units around a gram are tested too. A long gram is selective enough alone.</summary>
+    public bool HasContext => Step > 1 && Gram <= 8;
+
+    /// <summary>A longer step takes fewer samples, but leaves a shorter gram, which more keys share.</summary>
+    public static GramShape Cheapest(int keyCount, int minLength, double agreement, int vectorBytes)
     {
+        double KeysWith(int units) =>
+            keyCount * Math.Pow(agreement, Math.Min(units, 4)) * Math.Pow(Math.Max(agreement, LaterAgreement), Math.Max(units - 4, 0));
+
         int window = Math.Min(minLength, LongestWindow);
         GramShape best = new(0, window, 0, 0, double.MaxValue);
         for (int step = 1; step <= Math.Min(Stride.Longest, window); step++)
         {
-            for (int gram = 1; gram <= Math.Min(LongestGram, window - step + 1); gram++)
-            {
-                double expected = (double)keyCount * step * Math.Pow(agreement, Math.Min(gram, 4))
-                    * Math.Pow(Math.Max(agreement, LaterAgreement), Math.Max(gram - 4, 0));
-                double cost = ((SampleCost + (WordCost * ((gram + 3) / 4))) / step) + (SurvivorCost * expected / (1 + expected));
-                if (cost <= best.Cost)
-                {
-                    best = new GramShape(0, window, gram, step, cost);
-                }
-            }
+            var shape = new GramShape(0, window, Math.Min(LongestGram, window - step + 1), step, 0);
+            double sample = FetchCost + ((TestCost + (WordCost * ((shape.Gram + 3) / 4)) + (shape.HasContext ? ContextCost : 0)) / vectorBytes);
+            double crowd = step == 1 ? 0 : step * KeysWith(shape.Gram);
+            double cost = (sample / step) + (WindowCost * KeysWith(window) / (1 + KeysWith(window))) + (CrowdedCost * crowd / (HalfCrowded + crowd));
+            best = cost < best.Cost ? shape with { Cost = cost } : best;
         }
 
         return best;
@@ -48,7 +57,7 @@ internal readonly record struct GramShape(int Offset, int Window, int Gram, int 
 
     /// <summary>The chance that a unit of the text equals a given unit of a key.</summary>
     public static double Agreement<T>(KeyGroup<T> group)
-        where T : unmanaged => KeyStatistics.LowByteFrequencies(group).Sum(frequency => frequency * frequency);
+        where T : unmanaged => group.LowByteFrequencies.Sum(frequency => frequency * frequency);
 
     /// <summary>Moves the window to where the keys differ most, which for URLs or paths is not their start.</summary>
     public GramShape PlacedIn<T>(KeyGroup<T> group)

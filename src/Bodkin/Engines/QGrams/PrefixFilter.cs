@@ -15,6 +15,9 @@ internal sealed unsafe class PrefixFilter
     /// <summary>How many bytes are read from a window's start.</summary>
     public const int Reach = GramShape.LongestWindow + 8;
 
+    /// <summary>Rough cycles for one start, for the guard.</summary>
+    public const int Cost = 5;
+
     private const ulong Multiplier = 0x9E3779B97F4A7C15;
 
     // Bits to drop from the last word: the most that any key with this window needs.

@@ -1,4 +1,3 @@
-using System.Runtime.Intrinsics;
 using Bodkin.Engines.Trie;
 using Bodkin.Text;
 using Bodkin.Vectors;
@@ -18,13 +17,16 @@ internal sealed unsafe class QGramEngine<T, TVector> : Engine<T>
     where T : unmanaged
     where TVector : struct, IVector<TVector>
 {
-    private const int MostStarts = GramFilter<TVector>.Samples * Stride.Longest;
+    private const int MostStarts = GramFilter.Samples * Stride.Longest;
 
     // How far past the last start of a stretch the filters read.
     private const int Margin = 128;
 
+    // How many starts past a stretch the first filter can write.
+    private const int Overrun = (Stride.Lanes.Count + 1) * Stride.Longest;
+
     private readonly GramShape _shape;
-    private readonly GramFilter<TVector> _grams;
+    private readonly GramFilter _grams;
     private readonly PrefixFilter _prefixes;
     private readonly KeyTrie<T> _trie;
     private readonly int _minLength;
@@ -35,25 +37,26 @@ internal sealed unsafe class QGramEngine<T, TVector> : Engine<T>
     {
         uint blur = Units.Repeat<byte>(group.Set.IgnoreCase ? CaseFolding.AsciiCaseBit : 0);
         (_shape, _minLength, _keyCount) = (shape, group.MinLength, group.Count);
-        _grams = new GramFilter<TVector>(shape, group.Count, blur);
+        _grams = GramFilter.Create<TVector>(shape, group.Count, blur);
         _prefixes = new PrefixFilter(shape, group.Count, blur);
         _trie = new KeyTrie<T>(group);
 
-        byte* buffer = stackalloc byte[PrefixFilter.Reach + TVector.Bytes];
+        byte* buffer = stackalloc byte[sizeof(uint) + PrefixFilter.Reach + TVector.Bytes];
+        buffer += sizeof(uint);
         PatternList<T> keys = group.Set.List;
         fixed (T* units = keys.Units)
         {
             T* end = units + keys.Units.Length;
             foreach (int key in group.Keys)
             {
-                byte* window = LowBytes(units + keys.Starts[key] + shape.Offset, end, PrefixFilter.Reach, buffer);
+                byte* window = Loads.CopyLowBytes<T, TVector>(units + keys.Starts[key] + shape.Offset, end, PrefixFilter.Reach, buffer);
                 _grams.Add(window);
                 _prefixes.Measure(window, keys.LengthOf(key) - shape.Offset);
             }
 
             foreach (int key in group.Keys)
             {
-                _prefixes.Add(LowBytes(units + keys.Starts[key] + shape.Offset, end, PrefixFilter.Reach, buffer));
+                _prefixes.Add(Loads.ViewLowBytes<T, TVector>(units + keys.Starts[key] + shape.Offset, end, PrefixFilter.Reach, buffer));
             }
         }
     }
@@ -65,7 +68,7 @@ internal sealed unsafe class QGramEngine<T, TVector> : Engine<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override int Find(ReadOnlySpan<T> text, int from, int to, Span<Hit> found, ScanState<T> state)
     {
-        int* survivors = stackalloc int[TrieWalkers<T>.Most + MostStarts + Stride.Lanes.Count];
+        int* survivors = stackalloc int[TrieWalkers<T>.Most + MostStarts + Overrun];
         to = Math.Min(to, text.Length - _minLength + 1);
         int count = 0;
         fixed (T* units = text)
@@ -73,8 +76,8 @@ internal sealed unsafe class QGramEngine<T, TVector> : Engine<T>
         {
             for (int waiting = 0; from < to;)
             {
-                int stretch = Math.Min(to - from, GramFilter<TVector>.Samples * _shape.Step);
-                waiting += Filter(units, text.Length, from, stretch, survivors + waiting);
+                int stretch = Math.Min(to - from, GramFilter.Samples * _shape.Step);
+                waiting += Filter(units, text.Length, from, stretch, survivors + waiting, ref state.Credit);
                 from += stretch;
                 if (waiting >= TrieWalkers<T>.Most * 3 / 4 || from == to)
                 {
@@ -97,11 +100,11 @@ internal sealed unsafe class QGramEngine<T, TVector> : Engine<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override long FindFirst(ReadOnlySpan<T> text)
     {
-        int* survivors = stackalloc int[ShortText + (Stride.Lanes.Count * (Stride.Longest + 1))];
+        int* survivors = stackalloc int[ShortText + Overrun];
         fixed (T* units = text)
         {
-            int count = text.Length < _minLength ? 0 : Filter(units, text.Length, 0, text.Length - _minLength + 1, survivors);
             long unguarded = 0;
+            int count = text.Length < _minLength ? 0 : Filter(units, text.Length, 0, text.Length - _minLength + 1, survivors, ref unguarded);
             foreach (int start in new ReadOnlySpan<int>(survivors, count))
             {
                 int key = _trie.LongestAt(units + start, units + text.Length, ref unguarded);
@@ -118,54 +121,17 @@ internal sealed unsafe class QGramEngine<T, TVector> : Engine<T>
     /// <summary>Writes the starts of a stretch that pass both filters, and returns how many.</summary>
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private int Filter(T* text, int length, int from, int stretch, int* starts)
+    private int Filter(T* text, int length, int from, int stretch, int* starts, ref long credit)
     {
         byte* buffer = stackalloc byte[MostStarts + Margin + TVector.Bytes];
-        int* steps = stackalloc int[GramFilter<TVector>.Samples + Stride.Lanes.Count];
-        byte* windows = LowBytes(text + from + _shape.Offset, text + length, stretch + Margin, buffer);
-        int passed = _shape.Step == 1 ? _grams.Scan(windows, stretch, starts) : Expand(steps, _grams.Scan(windows, stretch, steps), starts);
+        byte* windows = Loads.ViewLowBytes<T, TVector>(text + from + _shape.Offset, text + length, stretch + Margin, buffer);
+        int passed = _grams.Scan(windows, stretch, starts);
         while (passed > 0 && starts[passed - 1] >= stretch)
         {
             passed--;
         }
 
+        credit -= passed * PrefixFilter.Cost;
         return passed == 0 ? 0 : _prefixes.Keep(windows, starts, passed, from);
-    }
-
-    /// <summary>The low bytes of so many units, zero past the end: the source itself where that is the same, or else the buffer.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static byte* LowBytes(T* source, T* end, int count, byte* buffer)
-    {
-        if (sizeof(T) == 1 && end - source >= count)
-        {
-            return (byte*)source;
-        }
-
-        int done = 0;
-        for (long whole = Math.Min(count - 1, end - source - TVector.Bytes); done <= whole; done += TVector.Bytes)
-        {
-            RawMemory.PrefetchAhead(source + done, TVector.Bytes * sizeof(T));
-            TVector.Store(Loads.LowBytes<T, TVector, WholeLoad>(source + done, end), buffer + done);
-        }
-
-        for (; done < count; done += TVector.Bytes)
-        {
-            TVector.Store(source + done < end ? Loads.LowBytes<T, TVector, ClippedLoad>(source + done, end) : default, buffer + done);
-        }
-
-        return buffer;
-    }
-
-    // A sample that passes speaks for every start of its step.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Expand(int* steps, int count, int* starts)
-    {
-        int step = _shape.Step;
-        for (int i = 0; i < count; i++)
-        {
-            (Vector128.Create(steps[i]) + Vector128<int>.Indices).Store(starts + (i * step));
-        }
-
-        return count * step;
     }
 }

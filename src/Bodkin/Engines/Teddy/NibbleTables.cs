@@ -1,13 +1,18 @@
 namespace Bodkin.Engines.Teddy;
 
-/// <summary>For each of a few offsets, which of eight buckets accept each low and each high nibble of the byte found there.</summary>
+/// <summary>
+/// For each of a few offsets, which of eight buckets accept the low bits of the byte found there, and which its high nibble. The low
+/// bits are four, or six where a shuffle spans 64 bytes.
+/// </summary>
 internal unsafe struct NibbleTables
 {
-    public const int MostOffsets = 6;
+    public const int MostOffsets = 8;
     public const int Buckets = 8;
-    public const int BytesPerOffset = 32;
+    public const int LowEntries = 64;
+    public const int HighEntries = 16;
 
-    public fixed byte Entries[MostOffsets * BytesPerOffset];
+    public fixed byte Low[MostOffsets * LowEntries];
+    public fixed byte High[MostOffsets * HighEntries];
     public fixed int Offsets[MostOffsets];
 
     /// <summary>The greatest of the offsets.</summary>
@@ -19,13 +24,20 @@ internal unsafe struct NibbleTables
         Reach = Math.Max(Reach, offset);
     }
 
-    /// <summary>Makes a bucket accept, at one of the offsets, the nibbles in two sets of sixteen bits.</summary>
-    public void Accept(int place, int bucket, int lowNibbles, int highNibbles)
+    /// <summary>Makes a bucket accept a byte at one of the offsets, for shuffles of the given span.</summary>
+    public void Accept(int place, int bucket, byte value, int shuffleSpan)
     {
-        for (int nibble = 0; nibble < 16; nibble++)
+        Low[(place * LowEntries) + (value & (shuffleSpan - 1))] |= (byte)(1 << bucket);
+        High[(place * HighEntries) + (value >> 4)] |= (byte)(1 << bucket);
+    }
+
+    /// <summary>Makes a bucket accept every byte at one of the offsets.</summary>
+    public void AcceptAll(int place, int bucket)
+    {
+        for (int entry = 0; entry < LowEntries; entry++)
         {
-            Entries[(place * BytesPerOffset) + nibble] |= (byte)(((lowNibbles >> nibble) & 1) << bucket);
-            Entries[(place * BytesPerOffset) + 16 + nibble] |= (byte)(((highNibbles >> nibble) & 1) << bucket);
+            Low[(place * LowEntries) + entry] |= (byte)(1 << bucket);
+            High[(place * HighEntries) + (entry % HighEntries)] |= (byte)(1 << bucket);
         }
     }
 }

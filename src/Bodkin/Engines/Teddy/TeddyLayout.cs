@@ -7,21 +7,31 @@ namespace Bodkin.Engines.Teddy;
 internal sealed class TeddyLayout<T>
     where T : unmanaged
 {
-    // Keys that agree for longer than this are told apart when they are compared.
-    private const int OffsetsConsidered = 96;
+    /// <summary>Keys that agree for longer than this are told apart when they are compared.</summary>
+    public const int OffsetsConsidered = 96;
 
     // Letters of real words go together more often than their single frequencies say; near neighbours most of all.
+    private const double Together = 1.3;
     private const double NeighbourPenalty = 1.5;
 
     private readonly KeyGroup<T> _group;
-    private readonly double[] _frequency;
+    private readonly int _shuffleSpan;
+    private readonly bool _testsHigh;
+
+    // How often the bytes occur that the tables cannot tell apart, by high nibble (if that is tested) and low bits.
+    private readonly double[] _frequency = new double[NibbleTables.HighEntries * NibbleTables.LowEntries];
     private readonly int[] _offsets;
 
     /// <summary>Ranks the offsets; <see cref="Deal"/> then takes as many as are wanted.</summary>
-    public TeddyLayout(KeyGroup<T> group)
+    public TeddyLayout(KeyGroup<T> group, int shuffleSpan, bool testsHigh)
     {
-        _group = group;
-        _frequency = KeyStatistics.LowByteFrequencies(group);
+        (_group, _shuffleSpan, _testsHigh) = (group, shuffleSpan, testsHigh);
+        double[] frequencies = group.LowByteFrequencies;
+        for (int value = 0; value < frequencies.Length; value++)
+        {
+            _frequency[CellOf(value)] += frequencies[value];
+        }
+
         _offsets = RankOffsets();
     }
 
@@ -29,47 +39,59 @@ internal sealed class TeddyLayout<T>
     public ReadOnlySpan<int> Offsets => _offsets;
 
     /// <summary>The tables for the best offsets, and the share of starts expected to pass them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (NibbleTables Tables, double PassRate) Deal(int offsetCount)
     {
-        var buckets = new Nibbles[NibbleTables.Buckets * offsetCount];
+        NibbleTables tables = default;
+        var buckets = new ByteSet[NibbleTables.Buckets * offsetCount];
         double[] rates = new double[NibbleTables.Buckets];
+        var wanted = new ByteSet[offsetCount];
+        int distinct = Math.Min(offsetCount, _group.MaxLength);
 
         // Short keys accept any byte at offsets past their end, so they choose first, and others then avoid their buckets.
-        foreach (int member in Enumerable.Range(0, _group.Count).OrderBy(member => _group[member].Length))
+        foreach (int member in _group.ShortestFirst)
         {
+            for (int place = 0; place < offsetCount; place++)
+            {
+                wanted[place] = BytesAt(_group[member], _offsets[place]);
+            }
+
             (int Bucket, double Rate, double Rise) best = (0, 0, double.MaxValue);
             for (int bucket = 0; bucket < NibbleTables.Buckets; bucket++)
             {
                 double rate = 1;
-                for (int place = 0; place < offsetCount; place++)
+                for (int place = 0; place < distinct; place++)
                 {
-                    bool repeated = Array.IndexOf(_offsets, _offsets[place]) < place;
-                    rate *= repeated ? 1 : ShareOf(buckets[(bucket * offsetCount) + place].With(NibblesOf(member, place)));
+                    rate *= Math.Min(1, Together * ShareOf(buckets[(bucket * offsetCount) + place].With(wanted[place])));
                 }
 
-                if (rate - rates[bucket] < best.Rise)
-                {
-                    best = (bucket, rate, rate - rates[bucket]);
-                }
+                best = rate - rates[bucket] < best.Rise ? (bucket, rate, rate - rates[bucket]) : best;
             }
 
             rates[best.Bucket] = best.Rate;
             for (int place = 0; place < offsetCount; place++)
             {
-                ref Nibbles accepted = ref buckets[(best.Bucket * offsetCount) + place];
-                accepted = accepted.With(NibblesOf(member, place));
+                ref ByteSet accepted = ref buckets[(best.Bucket * offsetCount) + place];
+                accepted = accepted.With(wanted[place]);
+                Enter(ref tables, place, best.Bucket, _group[member]);
             }
         }
 
-        NibbleTables tables = default;
-        for (int i = 0; i < buckets.Length; i++)
+        return (tables, Math.Min(1, rates.Sum()));
+    }
+
+    private void Enter(ref NibbleTables tables, int place, int bucket, ReadOnlySpan<T> key)
+    {
+        int offset = _offsets[place];
+        tables.SetOffset(place, offset);
+        if (offset >= key.Length)
         {
-            (int bucket, int place) = Math.DivRem(i, offsetCount);
-            tables.SetOffset(place, _offsets[place]);
-            tables.Accept(place, bucket, buckets[i].Low, buckets[i].High);
+            tables.AcceptAll(place, bucket);
+            return;
         }
 
-        return (tables, Math.Min(1, rates.Sum()));
+        tables.Accept(place, bucket, (byte)Units.Value(key[offset]), _shuffleSpan);
+        tables.Accept(place, bucket, (byte)OtherCase(key[offset]), _shuffleSpan);
     }
 
     // Each next offset is the one that most lowers the chance of passing, summed over the keys.
@@ -122,42 +144,42 @@ internal sealed class TeddyLayout<T>
         for (int member = 0; member < chances.Length; member++)
         {
             int value = offset < _group[member].Length ? (byte)Units.Value(_group[member][offset]) : -1;
-            chances[member] = value < 0 ? 1 : Math.Max(_frequency[value], 0.25 * (sharing[value] - 1) / chances.Length);
+            chances[member] = value < 0 ? 1 : Math.Max(_frequency[CellOf(value)], 0.25 * (sharing[value] - 1) / chances.Length);
         }
 
         return chances;
     }
 
-    private Nibbles NibblesOf(int member, int place)
-    {
-        ReadOnlySpan<T> key = _group[member];
-        if (_offsets[place] >= key.Length)
-        {
-            return new Nibbles(0xFFFF, 0xFFFF);
-        }
+    private int OtherCase(T unit) => _group.Set.IgnoreCase ? CaseFolding.AsciiCapital(Units.Value(unit)) : Units.Value(unit);
 
-        int unit = Units.Value(key[_offsets[place]]);
-        int capital = _group.Set.IgnoreCase ? CaseFolding.AsciiCapital(unit) : unit;
-        return new Nibbles(1 << (unit & 15), (1 << ((unit >> 4) & 15)) | (1 << ((capital >> 4) & 15)));
-    }
+    private int CellOf(int value) => (_testsHigh ? ((byte)value >> 4) * NibbleTables.LowEntries : 0) + (value & (_shuffleSpan - 1));
 
-    private double ShareOf(Nibbles accepted)
+    private ByteSet BytesAt(ReadOnlySpan<T> key, int offset) => offset >= key.Length
+        ? ByteSet.All
+        : ByteSet.Of(CellOf(Units.Value(key[offset]))).With(ByteSet.Of(CellOf(OtherCase(key[offset]))));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double ShareOf(ByteSet accepted)
     {
-        double share = 0;
+        double share = accepted.Low == ulong.MaxValue ? 1 : 0;
         for (int high = accepted.High; high != 0 && share < 1; high &= high - 1)
         {
-            for (int low = accepted.Low; low != 0; low &= low - 1)
+            for (ulong low = accepted.Low; low != 0; low &= low - 1)
             {
-                share += _frequency[(BitOperations.TrailingZeroCount(high) << 4) | BitOperations.TrailingZeroCount(low)];
+                share += _frequency[(BitOperations.TrailingZeroCount(high) * NibbleTables.LowEntries) + BitOperations.TrailingZeroCount(low)];
             }
         }
 
-        return Math.Min(1, share);
+        return share;
     }
 
-    /// <summary>Two sets of sixteen bits. A byte is accepted if its nibbles are in both, whichever keys put them there.</summary>
-    private readonly record struct Nibbles(int Low, int High)
+    /// <summary>A byte belongs if its low bits are in one set and its high nibble in the other, whichever keys put them there.</summary>
+    private readonly record struct ByteSet(ulong Low, int High)
     {
-        public Nibbles With(Nibbles other) => new(Low | other.Low, High | other.High);
+        public static ByteSet All => new(ulong.MaxValue, 0xFFFF);
+
+        public static ByteSet Of(int cell) => new(1ul << (cell % NibbleTables.LowEntries), 1 << (cell / NibbleTables.LowEntries));
+
+        public ByteSet With(ByteSet other) => new(Low | other.Low, High | other.High);
     }
 }

@@ -3,12 +3,16 @@ using Bodkin.Vectors;
 namespace Bodkin.Engines.Teddy;
 
 /// <summary>Passes the starts at which some bucket accepts the byte at every offset. UTF-16 units count by their low byte.</summary>
-internal readonly unsafe struct TeddyProbe<T, TVector, TCount> : IProbe<T>
+/// <remarks>
+/// A high nibble costs more than the low bits of another offset, and tells letters hardly apart, so only short keys have it tested.
+/// </remarks>
+internal readonly unsafe struct TeddyProbe<T, TVector, TCount, THigh> : IProbe<T>
     where T : unmanaged
     where TVector : struct, IVector<TVector>
     where TCount : struct, ICount
+    where THigh : struct, IFlag
 {
-    private readonly Column _a, _b, _c, _d, _e, _f;
+    private readonly Column _a, _b, _c, _d, _e, _f, _g, _h;
 
     /// <summary>The tables stay pinned while the probe is in use.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -26,9 +30,18 @@ internal readonly unsafe struct TeddyProbe<T, TVector, TCount> : IProbe<T>
         {
             (_e, _f) = (new(tables, 4), new(tables, 5));
         }
+
+        if (TCount.Value > 6)
+        {
+            (_g, _h) = (new(tables, 6), new(tables, 7));
+        }
     }
 
-    public static int Lanes => TVector.Bytes;
+    public static int Lanes
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => TVector.Bytes;
+    }
 
     public int Reach { get; }
 
@@ -60,6 +73,11 @@ internal readonly unsafe struct TeddyProbe<T, TVector, TCount> : IProbe<T>
             buckets &= _e.Buckets<TLoad>(starts, end) & _f.Buckets<TLoad>(starts, end);
         }
 
+        if (TCount.Value > 6)
+        {
+            buckets &= _g.Buckets<TLoad>(starts, end) & _h.Buckets<TLoad>(starts, end);
+        }
+
         return TVector.IntersectingBytes(_a.Buckets<TLoad>(starts, end), buckets);
     }
 
@@ -67,15 +85,16 @@ internal readonly unsafe struct TeddyProbe<T, TVector, TCount> : IProbe<T>
     private readonly struct Column(NibbleTables* tables, int place)
     {
         public readonly nint Offset = tables->Offsets[place];
-        private readonly TVector _low = TVector.LoadTable(tables->Entries + (place * NibbleTables.BytesPerOffset));
-        private readonly TVector _high = TVector.LoadTable(tables->Entries + (place * NibbleTables.BytesPerOffset) + 16);
+        private readonly TVector _low = TVector.LoadWideTable(tables->Low + (place * NibbleTables.LowEntries));
+        private readonly TVector _high = THigh.IsSet ? TVector.LoadTable(tables->High + (place * NibbleTables.HighEntries)) : default;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public TVector Buckets<TLoad>(T* starts, T* end)
             where TLoad : struct, ILoad
         {
             TVector bytes = Loads.LowBytes<T, TVector, TLoad>(starts + Offset, end);
-            return TVector.LookupLowNibbles(_low, bytes) & TVector.LookupHighNibbles(_high, bytes);
+            TVector buckets = TVector.LookupLowNibbles(_low, bytes);
+            return THigh.IsSet ? buckets & TVector.LookupHighNibbles(_high, bytes) : buckets;
         }
     }
 }

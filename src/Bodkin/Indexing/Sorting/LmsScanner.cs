@@ -31,6 +31,7 @@ internal unsafe struct LmsScanner<T>(T* text, int length)
     private int Next<TVector>(int* batch)
         where TVector : struct, IVector<TVector>
     {
+        SetBits setBits = SetBits.Shared;
         int lanes = TVector.Bytes / sizeof(int);
         for (int lane = 0; lane < lanes; lane++)
         {
@@ -52,7 +53,7 @@ internal unsafe struct LmsScanner<T>(T* text, int length)
             for (int bit = 0; bit < 64; bit += lanes)
             {
                 ulong some = (lms >> bit) & ((1UL << lanes) - 1);
-                TVector.StoreSelected32(positions, some, batch + count);
+                TVector.StoreSelected32(positions, some, batch + count, setBits);
                 count += BitOperations.PopCount(some);
                 positions = TVector.Add32(positions, step);
             }

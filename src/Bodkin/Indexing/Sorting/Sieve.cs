@@ -26,6 +26,7 @@ internal static unsafe class Sieve
         where TSweep : struct, ISweep
         where TVector : struct, IVector<TVector>
     {
+        SetBits setBits = SetBits.Shared;
         int lanes = TVector.Bytes / sizeof(int);
         TVector sign = TVector.Broadcast(1u << 31);
         nint index = 0, kept = 0;
@@ -34,7 +35,7 @@ internal static unsafe class Sieve
             TVector some = TVector.Load(entries + index);
             ulong others = TSweep.Upward ? TVector.DisjointLanes<uint>(some, some) : (1UL << lanes) - 1;
             ulong acting = TVector.DisjointLanes<uint>(some, sign) ^ others;
-            TVector.StoreSelected32(some, acting, destination + kept);
+            TVector.StoreSelected32(some, acting, destination + kept, setBits);
             kept += BitOperations.PopCount(acting);
         }
 
