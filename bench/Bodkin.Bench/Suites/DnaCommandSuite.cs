@@ -20,7 +20,8 @@ internal static class DnaCommandSuite
             Located("cli/locate-iupac", "a 19-base IUPAC primer in 48 MB of genomes", Genomes, "-d", "-p", CodedMotif),
             Located("cli/locate-site", "GGNCC, which is frequent", Genomes, "-d", "-p", "GGNCC"),
             Located("cli/locate-mismatches", "a 20-base primer with 2 mismatches", Genomes, "-m", "2", "-p", PlainMotif),
-            Located("cli/locate-reads", "the IUPAC primer in 300,000 reads", race => WriteReads(race, 3 * Reads, 100), "-d", "-p", CodedMotif),
+            Located("cli/locate-reads", "the IUPAC primer in 300,000 reads",
+                race => WriteReads(race, 3 * Reads, 100), "-d", "-p", CodedMotif),
         ]);
 
     public static Suite Map => new(
@@ -56,16 +57,19 @@ internal static class DnaCommandSuite
             var race = new ProcessRace(heat);
             (string index, string reads) = (race.Scratch.PathOf("index"), WriteReads(race, Reads, length));
             string folder = Cache.Existing($"bowtie-{reference}");
-            if (race.Run([ProcessRace.Bodkin, "index", "build", "--dna", index, Path.Combine(folder, "reference.fa")]).Failure is { } failure)
+            if (race.Run([ProcessRace.Bodkin, "index", "build", "--dna", index, Path.Combine(folder, "reference.fa")])
+                .Failure is { } failure)
             {
                 throw new NoResultException($"Bodkin: {failure}");
             }
 
             Lap Run(params string[] command) => race.Run(command) with { Answer = Alignments(race.Scratch.PathOf("output")) };
-            heat.Enter(new(Contender.Bodkin, () => Run(ProcessRace.Bodkin, "index", "map", index, reads, "-m", "2", "--all", "-j", "1")));
+            heat.Enter(new(Contender.Bodkin,
+                () => Run(ProcessRace.Bodkin, "index", "map", index, reads, "-m", "2", "--all", "-j", "1")));
             if (heat.WithPeers)
             {
-                heat.Enter(new("bowtie", () => Run("bowtie", "-v", "2", "-a", "-p", "1", "--sam", "-x", Path.Combine(folder, "index"), reads)));
+                heat.Enter(new("bowtie",
+                    () => Run("bowtie", "-v", "2", "-a", "-p", "1", "--sam", "-x", Path.Combine(folder, "index"), reads)));
             }
         },
         Target.AtLeast(5, "bowtie"));
@@ -92,6 +96,7 @@ internal static class DnaCommandSuite
     private static Answer Alignments(string sam) => File.ReadLines(sam)
         .Select(line => line.Split('\t'))
         .Where(fields => fields is [not ['@', ..], _, not "*", ..])
-        .Select(fields => (fields[0], int.Parse(fields[1], null) & 16, fields[2], fields[3], Array.FindLast(fields, tag => tag is ['N', 'M', ':', ..])))
+        .Select(fields => (fields[0], int.Parse(fields[1], null) & 16, fields[2], fields[3],
+            Array.FindLast(fields, tag => tag is ['N', 'M', ':', ..])))
         .Aggregate(default(Answer), (answer, alignment) => answer.Add(alignment.GetHashCode()));
 }

@@ -14,8 +14,10 @@ internal static class SuggestCommandSuite
         ["aspell"],
         [
             new("cli/suggest-10k", "10,000 misspellings, 350,000 words", heat => Time(heat, Words, 1), Target.Compare("aspell")),
-            new("cli/suggest-rate", "the same; Bodkin takes them ten times", heat => Time(heat, Words, 10), Target.AtLeast(20, "aspell")),
-            new("cli/suggest-ready", "ms for one word, against aspell's 10,000", heat => Time(heat, 1, 1), Target.AtLeast(10, "aspell")),
+            new("cli/suggest-rate", "the same; Bodkin takes them ten times",
+                heat => Time(heat, Words, 10), Target.AtLeast(20, "aspell")),
+            new("cli/suggest-ready", "ms for one word, against aspell's 10,000",
+                heat => Time(heat, 1, 1), Target.AtLeast(10, "aspell")),
         ]);
 
     public static Suite Quality => new(
@@ -24,10 +26,13 @@ internal static class SuggestCommandSuite
         ["aspell"],
         [
             new("cli/suggest-first", "the fix comes first", heat => Judge(heat, 1), Target.AtLeast(1, "aspell")),
-            new("cli/suggest-five", "the fix is in the top five", heat => Judge(heat, 5), new Target("≥ 94%", [], (_, share) => share >= 94)),
+            new("cli/suggest-five", "the fix is in the top five",
+                heat => Judge(heat, 5), new Target("≥ 94%", [], (_, share) => share >= 94)),
         ]);
 
-    /// <summary>The answer counts the words whose best suggestion is as near as their fix: all with a fix within two edits.</summary>
+    /// <summary>
+    /// The answer counts the words whose best suggestion is as near as their fix: all with a fix within two edits.
+    /// </summary>
     private static void Time(Heat heat, int count, int rounds)
     {
         var race = new ProcessRace(heat) { LimitSeconds = 60 };
@@ -36,11 +41,13 @@ internal static class SuggestCommandSuite
         var reachable = pairs[..count].Where(pair => Misspellings.Distance(pair.Typed, pair.Meant) <= 2).ToList();
         Lap Run()
         {
-            (Lap lap, var suggestions) = Suggest(race, dictionary, [.. Enumerable.Repeat(pairs[..count], rounds).SelectMany(all => all)]);
+            (Lap lap, var suggestions) =
+                Suggest(race, dictionary, [.. Enumerable.Repeat(pairs[..count], rounds).SelectMany(all => all)]);
             return lap with
             {
                 Answer = new(reachable.Count(pair => suggestions[pair.Typed].Take(1).Any(best =>
-                    Misspellings.Distance(pair.Typed, best.ToLowerInvariant()) <= Misspellings.Distance(pair.Typed, pair.Meant)))),
+                    Misspellings.Distance(pair.Typed, best.ToLowerInvariant())
+                    <= Misspellings.Distance(pair.Typed, pair.Meant)))),
             };
         }
 
@@ -72,18 +79,21 @@ internal static class SuggestCommandSuite
 
     private static (Lap, ILookup<string, string>) Suggest(ProcessRace race, string dictionary, (string Typed, string)[] pairs)
     {
-        Lap lap = Feed(race, pairs.Select(pair => pair.Typed), ProcessRace.Bodkin, "suggest", "-j", "1", "--dictionary", dictionary);
+        Lap lap =
+            Feed(race, pairs.Select(pair => pair.Typed), ProcessRace.Bodkin, "suggest", "-j", "1", "--dictionary", dictionary);
         return (lap, Output(race).Select(line => line.Split('\t')).ToLookup(row => row[0], row => row[1]));
     }
 
-    private static (Lap Lap, ILookup<string, string> Suggestions) Aspell(ProcessRace race, string dictionary, (string Typed, string)[] pairs)
+    private static (Lap Lap, ILookup<string, string> Suggestions) Aspell(
+        ProcessRace race, string dictionary, (string Typed, string)[] pairs)
     {
         if (!AspellRuns.TryGetValue(dictionary, out var run))
         {
             string[] aspell = ["aspell", "--lang=en", "--encoding=utf-8"];
             string master = race.Scratch.PathOf("words.rws");
             Feed(race, File.ReadLines(dictionary), [.. aspell, "create", "master", master]);
-            Lap lap = Feed(race, pairs.Select(pair => pair.Typed), [.. aspell, $"--master={master}", "pipe"]) with { Answer = null };
+            Lap lap =
+                Feed(race, pairs.Select(pair => pair.Typed), [.. aspell, $"--master={master}", "pipe"]) with { Answer = null };
 
             // A line of suggestions reads "& word count offset: first, second".
             var suggestions = Output(race).Where(line => line.StartsWith('&'))

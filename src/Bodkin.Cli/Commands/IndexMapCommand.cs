@@ -21,7 +21,8 @@ internal sealed class IndexMapCommand : IndexSubcommand
           bodkin index map genome.idx reads.fq.gz -m 1 --all > reads.sam
         """;
 
-    private readonly Option<long?> _mismatches = Number("--mismatches", 0, "Allow N mismatches, up to 3. The default is 2.", "-m");
+    private readonly Option<long?> _mismatches =
+        Number("--mismatches", 0, "Allow N mismatches, up to 3. The default is 2.", "-m");
     private readonly Option<bool> _all = Flag("--all", "Print every alignment of a read, not only the best.");
     private readonly EncodingOptions _encodings = new();
     private readonly Option<long?> _threads = Threads();
@@ -63,7 +64,8 @@ internal sealed class IndexMapCommand : IndexSubcommand
         });
         if (tooShort > 0)
         {
-            Context.Messages.Warning($"reads of at most {limit} bases would fit anywhere, and are left unmapped: {tooShort} in all");
+            Context.Messages.Warning(
+                $"reads of at most {limit} bases would fit anywhere, and are left unmapped: {tooShort} in all");
         }
 
         return Context.Finish();

@@ -31,7 +31,8 @@ internal sealed class IndexWriteCommand : IndexSubcommand
         """;
 
     private readonly bool _extends;
-    private readonly Option<bool> _dna = Flag("--dna", "Index the records of FASTA files, for index map. Files added later are read so too.");
+    private readonly Option<bool> _dna =
+        Flag("--dna", "Index the records of FASTA files, for index map. Files added later are read so too.");
     private readonly WalkOptions _walk = new();
     private readonly EncodingOptions _encodings = new();
     private readonly Option<long?> _threads = Threads();

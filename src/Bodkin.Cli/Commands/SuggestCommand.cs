@@ -27,7 +27,8 @@ internal sealed class SuggestCommand : Command
     private readonly Option<string> _dictionary =
         Cli.Arguments.Options.Text("--dictionary", "FILE", "A word a line, with an optional count after it.");
     private readonly Option<long?> _top = Number("--top", 1, "Print at most N suggestions a word. The default is 5.");
-    private readonly Option<long?> _edits = Number("--edits", 0, "Allow N edits; a swap of neighbours is one. The default is 2.", "-k");
+    private readonly Option<long?> _edits =
+        Number("--edits", 0, "Allow N edits; a swap of neighbours is one. The default is 2.", "-k");
     private readonly Option<bool> _json = Flag("--json", "Print a JSON object for each suggestion.");
     private readonly Option<long?> _threads = Threads();
     private readonly EncodingOptions _encodings = new();
@@ -44,7 +45,8 @@ internal sealed class SuggestCommand : Command
 
     private int Run(ParseResult parsed)
     {
-        string path = parsed.GetValue(_dictionary) ?? throw new CommandException("no dictionary: name one with --dictionary FILE");
+        string path =
+            parsed.GetValue(_dictionary) ?? throw new CommandException("no dictionary: name one with --dictionary FILE");
         string[] words = parsed.GetValue(_words) ?? [];
         long edits = parsed.GetValue(_edits) ?? 2;
         if (edits > Speller.MaxWordLength)
@@ -63,7 +65,8 @@ internal sealed class SuggestCommand : Command
         }
 
         var speller = DictionaryFile.Load(ListFile.Read(_context, path, _encodings.ForLists(parsed)));
-        var writer = new SuggestionWriter(speller, int.CreateSaturating(parsed.GetValue(_top) ?? 5), (int)edits, parsed.Has(_json));
+        var writer =
+            new SuggestionWriter(speller, int.CreateSaturating(parsed.GetValue(_top) ?? 5), (int)edits, parsed.Has(_json));
         Array.ForEach(words, word => writer.Write(OsText.GetBytes(word), _context.Output));
         if (words.Length == 0)
         {

@@ -21,7 +21,8 @@ internal sealed class SamHeader
             string? refusal = record.Length == 0 ? null
                 : record.Length > int.MaxValue ? $"is longer than the {int.MaxValue} bases that SAM allows"
                 : name is ['*' or '=', ..] ? $"cannot be named in SAM, where no name starts with '{name[0]}'"
-                : !byName.TryAdd(name, record) ? $"has the name of one in {OsText.GetString(byName[name].Name)}, and SAM cannot tell them apart"
+                : !byName.TryAdd(name, record)
+                    ? $"has the name of one in {OsText.GetString(byName[name].Name)}, and SAM cannot tell them apart"
                 : null;
             if (refusal is not null)
             {

@@ -20,7 +20,9 @@ internal sealed class FileBatch
     public string? Failure { get; set; }
 }
 
-/// <summary>Reads FASTA and FASTQ files in turn, a batch of records at a time. A file that fails does not stop the others.</summary>
+/// <summary>
+/// Reads FASTA and FASTQ files in turn, a batch of records at a time. A file that fails does not stop the others.
+/// </summary>
 internal sealed class SequenceFeed(CommandContext context, IEnumerable<string> paths, TextEncoding? encoding) : IDisposable
 {
     // Enough to make a thread's turn worth taking, and little enough to stay in the cache.

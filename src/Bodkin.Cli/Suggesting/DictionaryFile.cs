@@ -21,7 +21,8 @@ internal static class DictionaryFile
         bool isUtf8 = Utf8.IsValid(file.Text);
         foreach (var line in file.Lines)
         {
-            string? refusal = Split(line.Text, out var text, out long count) ?? (isUtf8 || Utf8.IsValid(text) ? null : "is not valid UTF-8");
+            string? refusal =
+                Split(line.Text, out var text, out long count) ?? (isUtf8 || Utf8.IsValid(text) ? null : "is not valid UTF-8");
             int length = Encoding.UTF8.GetChars(text[..Math.Min(text.Length, word.Length)], word);
             if (refusal is not null || (length > 0 && !words.TryAdd(word[..length], count, out refusal)))
             {
@@ -52,7 +53,8 @@ internal static class DictionaryFile
         word = line.Trim(" \t"u8);
         int gap = word.LastIndexOfAny((byte)' ', (byte)'\t');
         var last = word[(gap + 1)..];
-        if (gap >= 0 && Utf8Parser.TryParse(last, out double number, out int used) && used == last.Length && char.IsAsciiDigit((char)last[^1]))
+        if (gap >= 0 && Utf8Parser.TryParse(last, out double number, out int used) && used == last.Length
+            && char.IsAsciiDigit((char)last[^1]))
         {
             if (last.ContainsAnyExceptInRange((byte)'0', (byte)'9'))
             {

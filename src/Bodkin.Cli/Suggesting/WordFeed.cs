@@ -4,7 +4,9 @@ using Bodkin.Cli.Platform;
 
 namespace Bodkin.Cli.Suggesting;
 
-/// <summary>Cuts a stream into runs of whole words. It returns what has arrived, so someone who types is answered at once.</summary>
+/// <summary>
+/// Cuts a stream into runs of whole words. It returns what has arrived, so someone who types is answered at once.
+/// </summary>
 internal sealed class WordFeed(TextInput input, string name)
 {
     // Some 200 words, or a few milliseconds of work.

@@ -5,8 +5,8 @@ using Bodkin.Sequences.Mapping;
 namespace Bodkin.Sequences;
 
 /// <summary>
-/// Builds a <see cref="StoredIndex"/> of DNA, for a <see cref="ReadMapper"/>. Each record becomes a document, in upper case and with
-/// T for U. As with a <see cref="StoredIndexWriter"/>, nothing shows until <see cref="Commit"/>.
+/// Builds a <see cref="StoredIndex"/> of DNA, for a <see cref="ReadMapper"/>. Each record becomes a document, in upper case and
+/// with T for U. As with a <see cref="StoredIndexWriter"/>, nothing shows until <see cref="Commit"/>.
 /// </summary>
 public sealed class DnaIndexWriter : IDisposable
 {
@@ -19,7 +19,9 @@ public sealed class DnaIndexWriter : IDisposable
         new(StoredIndexWriter.Create(folder, (options ?? new()) with { Kind = IndexKind.Dna }));
 
     /// <summary>Adds the records of a FASTA or FASTQ stream. They replace all that were added under the same name.</summary>
-    /// <exception cref="InvalidDataException">A record is malformed. The stream's records are left out, and the writer can go on.</exception>
+    /// <exception cref="InvalidDataException">
+    /// A record is malformed. The stream's records are left out, and the writer can go on.
+    /// </exception>
     public void Add(string name, Stream records)
     {
         ArgumentException.ThrowIfNullOrEmpty(name);

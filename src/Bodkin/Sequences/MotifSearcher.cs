@@ -40,7 +40,8 @@ public sealed class MotifSearcher
     public bool IsMatch(ReadOnlySpan<byte> bases) => TryFind(bases, out _);
 
     /// <summary>Finds the first hit that <see cref="EnumerateHits"/> would give.</summary>
-    public bool TryFind(ReadOnlySpan<byte> bases, out MotifHit hit) => MotifRun.Rent(_motifs, bases.Length).TryFind(bases, out hit);
+    public bool TryFind(ReadOnlySpan<byte> bases, out MotifHit hit) =>
+        MotifRun.Rent(_motifs, bases.Length).TryFind(bases, out hit);
 
     /// <summary>Counts the hits.</summary>
     public long Count(ReadOnlySpan<byte> bases) => MotifRun.Rent(_motifs, bases.Length).Count(bases);
@@ -49,5 +50,6 @@ public sealed class MotifSearcher
     public MotifHit[] FindAll(ReadOnlySpan<byte> bases) => MotifRun.Rent(_motifs, bases.Length).FindAll(bases);
 
     /// <summary>Gives the hits in order, finding them as they are asked for.</summary>
-    public HitEnumerator<byte, MotifHit> EnumerateHits(ReadOnlySpan<byte> bases) => new(bases, MotifRun.Rent(_motifs, bases.Length));
+    public HitEnumerator<byte, MotifHit> EnumerateHits(ReadOnlySpan<byte> bases) =>
+        new(bases, MotifRun.Rent(_motifs, bases.Length));
 }

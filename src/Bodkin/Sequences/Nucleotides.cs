@@ -9,13 +9,16 @@ public static class Nucleotides
     // A code's place here is its set of bases: A is 1, C is 2, G is 4 and T is 8.
     private const string CodesBySet = "-ACMGRSVTWYHKDBN";
 
-    private static readonly byte[] Sets = Tabulate(code => Math.Max(0, CodesBySet.IndexOf(Normal((char)code), StringComparison.Ordinal)));
+    private static readonly byte[] Sets =
+        Tabulate(code => Math.Max(0, CodesBySet.IndexOf(Normal((char)code), StringComparison.Ordinal)));
     private static readonly byte[] Complements = Tabulate(ComplementOf);
 
     /// <summary>Whether the byte is one of <c>ACGTURYSWKMBDHVN</c>, in either case.</summary>
     public static bool IsCode(byte code) => Sets[code] != 0;
 
-    /// <summary>Whether a motif's code accepts a base of the text: it must stand for every base that the other stands for.</summary>
+    /// <summary>
+    /// Whether a motif's code accepts a base of the text: it must stand for every base that the other stands for.
+    /// </summary>
     public static bool Covers(byte motifCode, byte textCode) => Sets[textCode] != 0 && (Sets[textCode] & ~Sets[motifCode]) == 0;
 
     /// <summary>Turns bases into those of the other strand, in place. Case is kept, and so is any byte that is no code.</summary>
@@ -36,7 +39,8 @@ public static class Nucleotides
         for (; Vector.IsHardwareAccelerated && done <= source.Length - Vector<byte>.Count; done += Vector<byte>.Count)
         {
             var codes = new Vector<byte>(source[done..]);
-            codes ^= Vector.LessThan(codes - Vector.Create((byte)'a'), Vector.Create((byte)26)) & Vector.Create((byte)('a' - 'A'));
+            var isSmall = Vector.LessThan(codes - Vector.Create((byte)'a'), Vector.Create((byte)26));
+            codes ^= isSmall & Vector.Create((byte)('a' - 'A'));
             (codes + Vector.Equals(codes, Vector.Create((byte)'U'))).CopyTo(destination[done..]);
         }
 
@@ -67,7 +71,8 @@ public static class Nucleotides
         }
     }
 
-    private static char Normal(char code) => code is 'U' or 'u' ? 'T' : char.IsAsciiLetterLower(code) ? (char)(code - ('a' - 'A')) : code;
+    private static char Normal(char code) =>
+        code is 'U' or 'u' ? 'T' : char.IsAsciiLetterLower(code) ? (char)(code - ('a' - 'A')) : code;
 
     private static int ComplementOf(int code)
     {

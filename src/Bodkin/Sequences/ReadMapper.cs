@@ -22,7 +22,9 @@ public sealed class ReadMapper
 
     internal StoredIndex Index { get; }
 
-    /// <summary>Creates a mapper for an index that a <see cref="DnaIndexWriter"/> or <c>bodkin index build --dna</c> wrote.</summary>
+    /// <summary>
+    /// Creates a mapper for an index that a <see cref="DnaIndexWriter"/> or <c>bodkin index build --dna</c> wrote.
+    /// </summary>
     /// <exception cref="ArgumentException">The index holds text, or the distance is not from 0 to 3.</exception>
     public static ReadMapper Create(StoredIndex index, ReadMapperOptions? options = null)
     {
@@ -30,7 +32,9 @@ public sealed class ReadMapper
         options ??= new ReadMapperOptions();
         ArgumentOutOfRangeException.ThrowIfNegative(options.MaxDistance);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(options.MaxDistance, ReadMapperOptions.MostMismatches);
-        return index.Kind == IndexKind.Dna ? new(index, options) : throw new ArgumentException("The index holds text, not DNA.", nameof(index));
+        return index.Kind == IndexKind.Dna
+            ? new(index, options)
+            : throw new ArgumentException("The index holds text, not DNA.", nameof(index));
     }
 
     /// <summary>

@@ -53,7 +53,8 @@ internal sealed class SequenceBatch : IByteSink
     public ReadOnlySpan<byte> From(int start) => _bytes.AsSpan(start..Length);
 
     /// <summary>Makes a record of all that was appended since the last, given where its second and third parts start.</summary>
-    public void Finish(int bases, int qualities, long line) => _entries.Add(new Entry(FinishedLength, bases, qualities, Length, line));
+    public void Finish(int bases, int qualities, long line) =>
+        _entries.Add(new Entry(FinishedLength, bases, qualities, Length, line));
 
     private bool TryGrow(int more)
     {
@@ -65,7 +66,8 @@ internal sealed class SequenceBatch : IByteSink
         }
 
         // Pages that are never written cost nothing, so large steps are cheaper than many copies.
-        byte[] larger = GC.AllocateUninitializedArray<byte>((int)Math.Min(most, Math.Max(4096, (needed < 1 << 26 ? 8 : 2) * needed)));
+        byte[] larger =
+            GC.AllocateUninitializedArray<byte>((int)Math.Min(most, Math.Max(4096, (needed < 1 << 26 ? 8 : 2) * needed)));
         From(0).CopyTo(larger);
         _bytes = larger;
         return true;

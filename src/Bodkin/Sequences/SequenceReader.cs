@@ -4,8 +4,8 @@ namespace Bodkin.Sequences;
 
 /// <summary>Reads the records of a FASTA or FASTQ stream, one at a time. The first record settles the format.</summary>
 /// <remarks>
-/// Lines may be wrapped, and may end with LF, CRLF or CR. A sequence holds ASCII letters and <c>-.*</c>; spaces and tabs in it are
-/// dropped. A record is held whole in memory, and can take 2,000,000,000 bytes. The stream is left open.
+/// Lines may be wrapped, and may end with LF, CRLF or CR. A sequence holds ASCII letters and <c>-.*</c>; spaces and tabs in it
+/// are dropped. A record is held whole in memory, and can take 2,000,000,000 bytes. The stream is left open.
 /// </remarks>
 public sealed class SequenceReader
 {
@@ -28,7 +28,9 @@ public sealed class SequenceReader
     }
 
     /// <summary>Reads the next record, or returns false at the end.</summary>
-    /// <exception cref="InvalidDataException">The record is malformed or too large. The message starts with the line's number.</exception>
+    /// <exception cref="InvalidDataException">
+    /// The record is malformed or too large. The message starts with the line's number.
+    /// </exception>
     public bool TryRead(out SequenceRecord record)
     {
         (_single ??= new SequenceBatch()).Clear();

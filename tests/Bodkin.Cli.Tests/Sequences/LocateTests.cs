@@ -24,13 +24,16 @@ public sealed class LocateTests : IDisposable
     [Fact]
     public void Files_can_be_packed_or_saved_on_windows()
     {
-        byte[][] files = [Gzip(Utf8(Wrapped)), Zstd(Utf8(Wrapped)), Encode("\uFEFF" + Wrapped.ReplaceLineEndings("\r\n"), "utf-16")];
+        byte[][] files =
+            [Gzip(Utf8(Wrapped)), Zstd(Utf8(Wrapped)), Encode("\uFEFF" + Wrapped.ReplaceLineEndings("\r\n"), "utf-16")];
         Assert.All(files, file => _box.Run("locate", "-p", "TCTC", _box.Write("in", file)).Is(Header + WrappedRows));
     }
 
     [Theory]
     [InlineData("--bed", "r\t1\t5\tTTGN\t0\t-")]
-    [InlineData("--json", """{"path":"in","seqID":"r","patternName":"TTGN","pattern":"TTGN","strand":"-","start":2,"end":5,"matched":"tTGC","distance":0}""")]
+    [InlineData("--json",
+        """{"path":"in","seqID":"r","patternName":"TTGN","pattern":"TTGN","strand":"-","""
+        + "\"start\":2,\"end\":5,\"matched\":\"tTGC\",\"distance\":0}")]
     public void Other_formats_give_the_same_place(string format, string line)
     {
         _box.Write("in", "@r x\nGGCAa\n+\nIIIII\n");
@@ -97,6 +100,7 @@ public sealed class LocateTests : IDisposable
         Outcome ours = _box.Run([.. command, "-j1"]);
         _box.Run([.. command, "-j4"]).Is(ours.Output);
         Assert.True(ours.Lines.Length > 100);
-        Assert.Equal(Tool.Run("seqkit", command, _box.Folder).Lines.Order(StringComparer.Ordinal), ours.Lines.Order(StringComparer.Ordinal));
+        Outcome theirs = Tool.Run("seqkit", command, _box.Folder);
+        Assert.Equal(theirs.Lines.Order(StringComparer.Ordinal), ours.Lines.Order(StringComparer.Ordinal));
     }
 }

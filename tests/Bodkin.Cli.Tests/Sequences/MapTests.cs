@@ -89,7 +89,8 @@ public sealed class MapTests : IDisposable
             Outcome ours = Map("reads.fq", "--all", $"-m{limit}", "-j1");
             Map("reads.fq", "--all", $"-m{limit}", "-j3").Is(ours.Output);
             Assert.True(Rows(ours).Count(row => row.Contains("\t272\t")) > 20);
-            Assert.Equal(Places(Tool.Run("bowtie", ["-v", $"{limit}", "-a", "--sam", "-x", "bowtie", "reads.fq"], _box.Folder)), Places(ours));
+            Assert.Equal(Places(Tool.Run("bowtie", ["-v", $"{limit}", "-a", "--sam", "-x", "bowtie", "reads.fq"], _box.Folder)),
+                Places(ours));
 
             // calmd works NM out again from the reference, and warns where it differs.
             Outcome reread = Tool.Run("samtools", ["calmd", _box.Write("ours.sam", ours.Bytes), "ref.fa"], _box.Folder);
@@ -101,13 +102,15 @@ public sealed class MapTests : IDisposable
     private static string[] Rows(Outcome sam) => [.. sam.Lines.Where(line => line[0] != '@')];
 
     private static IEnumerable<string> Places(Outcome sam) => Rows(sam).Select(row => row.Split('\t'))
-        .Select(row => $"{row[0]} {int.Parse(row[1], null) & 20} {row[2]} {row[3]} {row[9]} {row[10]} {row.LastOrDefault(tag => tag is ['N', 'M', ':', ..])}")
+        .Select(row => $"{row[0]} {int.Parse(row[1], null) & 20} {row[2]} {row[3]} {row[9]} {row[10]} "
+            + row.LastOrDefault(tag => tag is ['N', 'M', ':', ..]))
         .Order(StringComparer.Ordinal);
 
     private void WriteRepeatsAndReads()
     {
         var random = new Random(4);
-        string Mutate(string bases, string into) => string.Concat(bases.Select(code => random.Next(30) == 0 ? random.GetString(into, 1)[0] : code));
+        string Mutate(string bases, string into) =>
+            string.Concat(bases.Select(code => random.Next(30) == 0 ? random.GetString(into, 1)[0] : code));
         string repeat = random.GetString("ACGT", 500);
         string[] records = [.. Enumerable.Range(0, 6).Select(_ => random.GetString("ACGT", 2000) + Mutate(repeat, "ACGT"))];
         _box.Write("ref.fa", string.Concat(records.Select((bases, number) => $">c{number} x\n{bases}\n")));

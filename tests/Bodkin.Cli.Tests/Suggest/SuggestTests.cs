@@ -11,7 +11,8 @@ public sealed class SuggestTests : IDisposable
     public void Dispose() => _box.Dispose();
 
     [Fact]
-    public void Swapped_letters_cost_one_edit() => Suggest("tmiber").Is("tmiber\ttimber\t1\ntmiber\tamber\t2\ntmiber\tember\t2\n");
+    public void Swapped_letters_cost_one_edit() =>
+        Suggest("tmiber").Is("tmiber\ttimber\t1\ntmiber\tamber\t2\ntmiber\tember\t2\n");
 
     [Fact]
     public void A_correct_word_suggests_itself_first() => Suggest("-k1", "ember").Is("ember\tember\t0\nember\tamber\t1\n");
@@ -51,7 +52,8 @@ public sealed class SuggestTests : IDisposable
     [InlineData(4)]
     public void Words_of_standard_input_are_answered_in_order(int threads)
     {
-        _box.Input = new Trickle(Utf8(string.Concat(Enumerable.Repeat("tmiber  cafe\r\n\nambre\t", 300)) + "embr"), seed: 1, most: 90);
+        _box.Input =
+            new Trickle(Utf8(string.Concat(Enumerable.Repeat("tmiber  cafe\r\n\nambre\t", 300)) + "embr"), seed: 1, most: 90);
         string answers = string.Concat(Enumerable.Repeat("tmiber\ttimber\t1\ncafe\tcafé\t1\nambre\tamber\t1\n", 300));
         Suggest("--top=1", $"-j{threads}").Is(answers + "embr\tember\t1\n");
     }

@@ -16,7 +16,8 @@ public sealed class MotifSearcherTests
     [InlineData("AAA", "NNNN", "")]
     public void Hits_follow_the_rules_of_dna(string motif, string text, string places) => Assert.Equal(
         places,
-        string.Join(' ', MotifSearcher.Create(motif).FindAll(Encoding.ASCII.GetBytes(text)).Select(hit => $"{hit.Index}{"+-"[(int)hit.Strand]}")));
+        string.Join(' ', MotifSearcher.Create(motif).FindAll(Encoding.ASCII.GetBytes(text))
+            .Select(hit => $"{hit.Index}{"+-"[(int)hit.Strand]}")));
 
     [Theory]
     [InlineData(DistanceMetric.Mismatches)]
@@ -29,9 +30,11 @@ public sealed class MotifSearcherTests
             var random = new Random(seed);
             string alphabet = random.GetItems(["ACGT", "AT", "AAAAAAAC", "ACGTacgtuACGTNRy-\n"], 1)[0];
             string text = Dna.Random(random, random.Next(300), alphabet);
-            var options = new MotifOptions { MaxDistance = random.Next(4), Metric = metric, PlusStrandOnly = random.Next(4) == 0 };
+            var options =
+                new MotifOptions { MaxDistance = random.Next(4), Metric = metric, PlusStrandOnly = random.Next(4) == 0 };
             string codes = random.GetItems(["ACGT", "AT", "AAAAc", "ACGTacgu" + Dna.Codes], 1)[0];
-            string[] motifs = [.. Enumerable.Range(0, random.Next(4)).Select(_ => Dna.Random(random, options.MaxDistance + random.Next(1, 9), codes))];
+            string[] motifs = [.. Enumerable.Range(0, random.Next(4))
+                .Select(_ => Dna.Random(random, options.MaxDistance + random.Next(1, 9), codes))];
             MotifHit[] expected = BruteForce(motifs, text, options);
             foreach (BlockLimits? limits in new BlockLimits?[] { null, new(random.Next(1, 40), random.Next(1, 200)) })
             {
@@ -39,7 +42,8 @@ public sealed class MotifSearcherTests
                 byte[] bases = Encoding.ASCII.GetBytes(text);
                 Assert.True(expected.SequenceEqual(searcher.FindAll(bases)), $"seed {seed}, {limits}");
                 Assert.Equal(expected.Length, searcher.Count(bases));
-                Assert.Equal((expected.Length > 0, expected.FirstOrDefault()), (searcher.TryFind(bases, out MotifHit first), first));
+                Assert.Equal(
+                    (expected.Length > 0, expected.FirstOrDefault()), (searcher.TryFind(bases, out MotifHit first), first));
             }
 
             total += expected.Length;
@@ -53,7 +57,8 @@ public sealed class MotifSearcherTests
     {
         var random = new Random(5);
         string text = Dna.Random(random, 70_000, "ACGTacgt");
-        string[] motifs = [.. Enumerable.Range(0, 60).Select(_ => text.Substring(random.Next(69_000), 30).Remove(7, 1).Insert(7, "R"))];
+        string[] motifs =
+            [.. Enumerable.Range(0, 60).Select(_ => text.Substring(random.Next(69_000), 30).Remove(7, 1).Insert(7, "R"))];
         var options = new MotifOptions { MaxDistance = 1 };
         MotifHit[] hits = MotifSearcher.Create(motifs, options).FindAll(Encoding.ASCII.GetBytes(text));
         Assert.Equal(BruteForce(motifs, text, options), hits);
@@ -67,7 +72,8 @@ public sealed class MotifSearcherTests
     [InlineData("AC", "would match anything")]
     public void A_bad_motif_is_named_by_its_index(string motif, string cause)
     {
-        var refusal = Assert.Throws<ArgumentException>(() => MotifSearcher.Create(["ACGT", motif], new MotifOptions { MaxDistance = 2 }));
+        var refusal =
+            Assert.Throws<ArgumentException>(() => MotifSearcher.Create(["ACGT", motif], new MotifOptions { MaxDistance = 2 }));
         Assert.StartsWith("Motif 1 ", refusal.Message);
         Assert.Contains(cause, refusal.Message);
     }
@@ -77,7 +83,8 @@ public sealed class MotifSearcherTests
     {
         for (int pair = 0; pair < 128 * 128; pair++)
         {
-            Assert.Equal(Dna.Covers((char)(pair / 128), (char)(pair % 128)), Nucleotides.Covers((byte)(pair / 128), (byte)(pair % 128)));
+            Assert.Equal(
+                Dna.Covers((char)(pair / 128), (char)(pair % 128)), Nucleotides.Covers((byte)(pair / 128), (byte)(pair % 128)));
         }
 
         byte[] bases = Encoding.ASCII.GetBytes(Dna.Codes + "acu-x");

@@ -18,20 +18,23 @@ public sealed class ReadMapperTests : IDisposable
         {
             var random = new Random(seed);
             string alphabet = new[] { "ACGT", "AT", "AAAAAAAAAAAAAAAAAAAC", "ACGTACGTacgtuACGTACGTACGTNR" }[seed % 4];
-            string[] records = [.. Enumerable.Range(0, 4).Select(_ => Dna.Random(random, random.Next(5) * random.Next(70), alphabet))];
+            string[] records =
+                [.. Enumerable.Range(0, 4).Select(_ => Dna.Random(random, random.Next(5) * random.Next(70), alphabet))];
             string joined = string.Join('A', records) + Dna.Random(random, 130);
             string[] reads = [.. Enumerable.Range(0, 80).Select(_ => Sample(random, joined))];
             using var index = Build(seed < 4 ? null : random.Next(20, 150), Fasta(records));
             for (int limit = 0; limit <= 3; limit++)
             {
                 var options = new ReadMapperOptions { MaxDistance = limit };
-                var all = ReadMapper.Create(index, options with { AllAlignments = true }).MapEach(reads.Select(Encoding.ASCII.GetBytes));
+                var all = ReadMapper.Create(index, options with { AllAlignments = true })
+                    .MapEach(reads.Select(Encoding.ASCII.GetBytes));
                 var best = ReadMapper.Create(index, options).MapEach(reads.Select(Encoding.ASCII.GetBytes));
                 for (int read = 0; read < reads.Length; read++)
                 {
                     ReadAlignment[] expected = BruteForce(records, reads[read], limit);
                     Assert.True(expected.SequenceEqual(all[read]), $"all: seed {seed}, limit {limit}, read {reads[read]}");
-                    Assert.True(expected.Take(1).SequenceEqual(best[read]), $"best: seed {seed}, limit {limit}, read {reads[read]}");
+                    Assert.True(
+                        expected.Take(1).SequenceEqual(best[read]), $"best: seed {seed}, limit {limit}, read {reads[read]}");
                     total += expected.Length;
                 }
             }
@@ -55,7 +58,8 @@ public sealed class ReadMapperTests : IDisposable
         {
             writer.Add("a", Stream(">old1\nAAAACCCC\n>old2\nAAAACCCC\n"));
             writer.Add("a", Stream("@new\nTAAAACCCC\n+\nIIIIIIIII\n"));
-            Assert.StartsWith("line 4", Assert.Throws<InvalidDataException>(() => writer.Add("a", Stream(">x\nAAAACCCC\n>y\nA1\n"))).Message);
+            Assert.StartsWith(
+                "line 4", Assert.Throws<InvalidDataException>(() => writer.Add("a", Stream(">x\nAAAACCCC\n>y\nA1\n"))).Message);
             Assert.Throws<InvalidDataException>(() => writer.Add("b", Stream("no FASTA")));
             writer.Commit();
         }
@@ -110,7 +114,8 @@ public sealed class ReadMapperTests : IDisposable
                     int distance = 0;
                     for (int index = 0; index < read.Length && distance <= limit; index++)
                     {
-                        distance += "ACGTUacgtu".Contains(bases[index]) && Dna.Covers(bases[index], records[record][start + index]) ? 0 : 1;
+                        distance += "ACGTUacgtu".Contains(bases[index])
+                            && Dna.Covers(bases[index], records[record][start + index]) ? 0 : 1;
                     }
 
                     found.AddRange(distance <= limit ? [new ReadAlignment(record, start, strand, distance)] : []);

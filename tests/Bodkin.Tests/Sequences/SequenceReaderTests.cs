@@ -31,7 +31,8 @@ public sealed class SequenceReaderTests
     [InlineData("@a\nAC\n+\nIII\n", "line 4: 3 qualities for 2 bases")]
     [InlineData("@a\nAC\n+\nII\n>b\nAC\n", "line 5: a FASTQ record must start with '@'")]
     public void A_malformed_record_is_an_error_with_its_line(string file, string message) =>
-        Assert.StartsWith(message, Assert.Throws<InvalidDataException>(() => Read(new MemoryStream(Encoding.UTF8.GetBytes(file)))).Message);
+        Assert.StartsWith(
+            message, Assert.Throws<InvalidDataException>(() => Read(new MemoryStream(Encoding.UTF8.GetBytes(file)))).Message);
 
     [Theory]
     [InlineData(61)]
@@ -57,7 +58,8 @@ public sealed class SequenceReaderTests
             }
 
             var failure = Record.Exception(() => read += Read(new MemoryStream(file, 0, random.Next(file.Length + 1))).Count);
-            Assert.True(failure is null or InvalidDataException { Message: ['l', 'i', 'n', 'e', ' ', ..] }, $"round {round}: {failure}");
+            Assert.True(
+                failure is null or InvalidDataException { Message: ['l', 'i', 'n', 'e', ' ', ..] }, $"round {round}: {failure}");
         }
 
         Assert.True(read > 500);
@@ -70,7 +72,8 @@ public sealed class SequenceReaderTests
         for (var reader = SequenceReader.Create(stream); reader.TryRead(out SequenceRecord record);)
         {
             records.Add(string.Join(
-                '|', record.Line, text.GetString(record.Id), text.GetString(record.Header), text.GetString(record.Bases), text.GetString(record.Qualities)));
+                '|', record.Line, text.GetString(record.Id), text.GetString(record.Header), text.GetString(record.Bases),
+                    text.GetString(record.Qualities)));
         }
 
         return records;

@@ -71,7 +71,9 @@ internal static unsafe class BandScan
         }
     }
 
-    /// <summary>Stops at the first vector with a word left in it, and stores the sets for two edits and, 64 bytes on, for one.</summary>
+    /// <summary>
+    /// Stops at the first vector with a word left in it, and stores the sets for two edits and, 64 bytes on, for one.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static nint NextSurvivors<TVector, TBand>(byte** rows, int steps, nint at, nint end, ulong* survivors)
         where TVector : struct, IVector<TVector>

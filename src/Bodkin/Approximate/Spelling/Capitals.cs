@@ -56,7 +56,8 @@ internal static class Capitalization
         {
             for (int index = 0, length; index < word.Length; index += length)
             {
-                if (Rune.DecodeFromUtf16(word[index..], out var rune, out length) == OperationStatus.Done && Rune.IsLetterOrDigit(rune))
+                if (Rune.DecodeFromUtf16(word[index..], out var rune, out length) == OperationStatus.Done
+                    && Rune.IsLetterOrDigit(rune))
                 {
                     return string.Concat(word[..index], Rune.ToUpperInvariant(rune).ToString(), word[(index + length)..]);
                 }

@@ -47,7 +47,8 @@ internal readonly ref struct Ranking
     }
 
     /// <summary>Whether words of fewer edits than this fill all places.</summary>
-    public bool IsFullBelow(int edits) => _entries.Count >= _top && ToArray() is var best && best.Length == _top && best[^1].Distance < edits;
+    public bool IsFullBelow(int edits) =>
+        _entries.Count >= _top && ToArray() is var best && best.Length == _top && best[^1].Distance < edits;
 
     public Suggestion[] ToArray()
     {

@@ -26,7 +26,8 @@ internal static class Slips
     private const int AtLastLetter = 5;
 
     private const int Alphabet = 26;
-    private const uint Vowels = (1 << ('a' - 'a')) | (1 << ('e' - 'a')) | (1 << ('i' - 'a')) | (1 << ('o' - 'a')) | (1 << ('u' - 'a')) | (1 << ('y' - 'a'));
+    private const uint Vowels = (1 << ('a' - 'a')) | (1 << ('e' - 'a')) | (1 << ('i' - 'a'))
+        | (1 << ('o' - 'a')) | (1 << ('u' - 'a')) | (1 << ('y' - 'a'));
 
     // Letters that stand side by side in these strings are related: the keyboard's rows and slanted columns, and like sounds.
     private static readonly uint[] Neighbours = Relate("qwertyuiop asdfghjkl zxcvbnm qawsedrftgyhujikolp azsxdcfvgbhnjmk");
@@ -108,7 +109,8 @@ internal static class Slips
             : AreRelated(Neighbours, letter, meant[index]) ? ChangeNeighbour
             : ChangeOther);
 
-    private static int Place(ReadOnlySpan<int> word, int index) => index == 0 ? AtFirstLetter : index == word.Length - 1 ? AtLastLetter : 0;
+    private static int Place(ReadOnlySpan<int> word, int index) =>
+        index == 0 ? AtFirstLetter : index == word.Length - 1 ? AtLastLetter : 0;
 
     private static bool IsDoubled(ReadOnlySpan<int> word, int index) =>
         (index > 0 && word[index - 1] == word[index]) || (index + 1 < word.Length && word[index + 1] == word[index]);

@@ -26,7 +26,8 @@ internal sealed unsafe class WordShelf
         long bytes = ((((long)length * Letters.Classes) + 1) * RowBytes) + LineBytes;
         _pinnedRows = bytes <= Array.MaxLength
             ? GC.AllocateArray<byte>((int)bytes, pinned: true)
-            : throw new ArgumentException($"The dictionary has too many words of {length} characters: their limit is 500 million characters.");
+            : throw new ArgumentException(
+                $"The dictionary has too many words of {length} characters: their limit is 500 million characters.");
         _firstRow = (int)(-(nint)Unsafe.AsPointer(ref _pinnedRows[0]) & (LineBytes - 1));
     }
 
@@ -76,7 +77,8 @@ internal sealed unsafe class WordShelf
         for (int place = 0; place < classSets.Length; place++)
         {
             uint other = classSets[place];
-            if (((mostNew - BitOperations.PopCount(other & ~classes)) | (mostLost - BitOperations.PopCount(classes & ~other))) >= 0)
+            int spareNew = mostNew - BitOperations.PopCount(other & ~classes);
+            if ((spareNew | (mostLost - BitOperations.PopCount(classes & ~other))) >= 0)
             {
                 numbers.Add(_numbers[place]);
             }
@@ -98,7 +100,8 @@ internal sealed unsafe class WordShelf
         return classSets;
     }
 
-    private int RowStart(int position, int letter) => _firstRow + (((position * Letters.Classes) + Letters.ClassOf(letter)) * RowBytes);
+    private int RowStart(int position, int letter) =>
+        _firstRow + (((position * Letters.Classes) + Letters.ClassOf(letter)) * RowBytes);
 
     private void Add(int number, ReadOnlySpan<int> letters)
     {

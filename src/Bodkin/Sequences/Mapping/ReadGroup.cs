@@ -74,7 +74,9 @@ internal sealed class ReadGroup(ReadMapper mapper)
         return CollectionsMarshal.AsSpan(_found);
     }
 
-    /// <summary>For the best alignment the limit is raised step by step: lower limits have longer seeds, which are rarer.</summary>
+    /// <summary>
+    /// For the best alignment the limit is raised step by step: lower limits have longer seeds, which are rarer.
+    /// </summary>
     private void Search()
     {
         for (int limit = 0; limit < Limit && !mapper.Options.AllAlignments; limit++)

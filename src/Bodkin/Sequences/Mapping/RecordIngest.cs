@@ -21,7 +21,8 @@ internal sealed class RecordIngest(StoredIndexWriter writer) : IByteSink
                 ReadOnlySpan<byte> id = SequenceRecord.IdIn(_header.From(0).TrimStart(" \t"u8));
                 if (id.Length > DocumentSource.LongestName)
                 {
-                    throw new InvalidDataException($"a record's name is longer than the limit of {DocumentSource.LongestName} bytes");
+                    throw new InvalidDataException(
+                        $"a record's name is longer than the limit of {DocumentSource.LongestName} bytes");
                 }
 
                 writer.Begin(file with { Label = id.ToArray(), Traits = file.Traits | (hasBegun ? DocumentTraits.Sibling : 0) });

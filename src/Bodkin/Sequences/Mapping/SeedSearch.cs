@@ -31,7 +31,9 @@ internal sealed unsafe class SeedSearch(StoredIndex index)
 
     private int Pieces => _limit + 1;
 
-    /// <summary>Looks up the seeds of the listed reads. Each entry of <paramref name="strands"/> is a read and its reverse complement.</summary>
+    /// <summary>
+    /// Looks up the seeds of the listed reads. Each entry of <paramref name="strands"/> is a read and its reverse complement.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FindSeeds(PatternList<byte> strands, List<int> reads, int limit)
     {
@@ -66,7 +68,9 @@ internal sealed unsafe class SeedSearch(StoredIndex index)
         }
     }
 
-    /// <summary>Fills an empty list with all alignments, best first, or only the best, of the read at that place of the last lookup.</summary>
+    /// <summary>
+    /// Fills an empty list with all alignments, best first, or only the best, of the read at that place of the last lookup.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Align(int place, ReadOnlySpan<byte> strands, List<ReadAlignment> found, bool keepsAll)
     {

@@ -4,11 +4,14 @@ using Bodkin.Engines;
 
 namespace Bodkin.Sequences.Motifs;
 
-/// <summary>Motifs as patterns for normalized text: one for each strand, the minus strand's being the reverse complement.</summary>
+/// <summary>
+/// Motifs as patterns for normalized text: one for each strand, the minus strand's being the reverse complement.
+/// </summary>
 internal sealed class MotifSet
 {
     // Accepting only normalized text leaves a plain base a single byte, which the exact searcher can look for.
-    private static readonly ByteSets Codes = new((code, text) => text is <= (byte)'Z' and not (byte)'U' && Nucleotides.Covers(code, text));
+    private static readonly ByteSets Codes =
+        new((code, text) => text is <= (byte)'Z' and not (byte)'U' && Nucleotides.Covers(code, text));
 
     private readonly PatternList<byte> _patterns = new();
     private readonly ApproximateSearcher<byte>?[] _siteSearchers;
@@ -69,7 +72,8 @@ internal sealed class MotifSet
             }
         }
 
-        return motif.Length > PatternList<byte>.MaxPatternLength ? $"is longer than the limit of {PatternList<byte>.MaxPatternLength} bases"
+        return motif.Length > PatternList<byte>.MaxPatternLength
+            ? $"is longer than the limit of {PatternList<byte>.MaxPatternLength} bases"
             : motif.Length <= maxDistance ? $"has length {motif.Length}, so a distance of {maxDistance} would match anything"
             : null;
     }
@@ -87,14 +91,17 @@ internal sealed class MotifSet
         return searcher;
     }
 
-    /// <summary>Turns a pattern's hit in a window that starts at <paramref name="origin"/> into its motif's hit in the text.</summary>
+    /// <summary>
+    /// Turns a pattern's hit in a window that starts at <paramref name="origin"/> into its motif's hit in the text.
+    /// </summary>
     public MotifHit ToMotifHit(int pattern, ApproximateHit hit, int origin) =>
         new(pattern >> (_strands - 1), origin + hit.Index, hit.Length, (Strand)(pattern & (_strands - 1)), hit.Distance);
 
     private ApproximateSearcher<byte> CreateSearcher(PatternList<byte> patterns, MatchKind kind)
     {
         var metric = Options is { Metric: DistanceMetric.Edits, MaxDistance: 0 } ? DistanceMetric.Mismatches : Options.Metric;
-        var rules = new ApproximateOptions { MaxDistance = Options.MaxDistance, Metric = metric, Kind = kind, Lines = LineRule.Within };
+        var rules =
+            new ApproximateOptions { MaxDistance = Options.MaxDistance, Metric = metric, Kind = kind, Lines = LineRule.Within };
         return ApproximateSearcher.Create(patterns, Codes, rules);
     }
 }

@@ -4,7 +4,8 @@ namespace Bodkin.Sequences.Motifs;
 
 /// <summary>
 /// With edits, a site has several spans within the limit, and only the best is wanted; yet one motif or strand must not hide
-/// another. So the search for all patterns only says where each has ends, and each cluster is searched again for its pattern alone.
+/// another. So the search for all patterns only says where each has ends, and each cluster is searched again for its pattern
+/// alone.
 /// </summary>
 internal sealed class SiteSelector
 {
@@ -22,8 +23,11 @@ internal sealed class SiteSelector
         _waiting.Clear();
     }
 
-    /// <summary>Takes the new spans that end up to <paramref name="searched"/>, and adds the hits that no later one can precede.</summary>
-    public void Select(MotifSet motifs, ReadOnlySpan<byte> text, List<ApproximateHit> spans, int origin, int searched, List<MotifHit> hits)
+    /// <summary>
+    /// Takes the new spans that end up to <paramref name="searched"/>, and adds the hits that no later one can precede.
+    /// </summary>
+    public void Select(
+        MotifSet motifs, ReadOnlySpan<byte> text, List<ApproximateHit> spans, int origin, int searched, List<MotifHit> hits)
     {
         foreach ((int pattern, int index, int length, _) in spans)
         {
@@ -62,7 +66,8 @@ internal sealed class SiteSelector
 
     private void SelectIn(MotifSet motifs, int pattern, ReadOnlySpan<byte> text, int start)
     {
-        foreach (ApproximateHit span in motifs.SiteSearcher(pattern).EnumerateHits(Nucleotides.Normalized(text[start..], ref _window)))
+        foreach (ApproximateHit span in motifs.SiteSearcher(pattern)
+            .EnumerateHits(Nucleotides.Normalized(text[start..], ref _window)))
         {
             MotifHit hit = motifs.ToMotifHit(pattern, span, start);
             _waiting.Enqueue(hit, hit);

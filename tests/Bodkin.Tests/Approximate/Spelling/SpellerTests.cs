@@ -20,7 +20,8 @@ public class SpellerTests
             var random = new Random(seed);
             string[] letters = Alphabet[..(2 + (seed % 5))];
             string[] stem = random.GetItems(letters, seed % 3 == 0 ? 14 : 5);
-            string[][] words = [.. Enumerable.Range(0, 2500).Select(_ => Mutate(random, stem, letters, 6)).DistinctBy(w => string.Concat(w))];
+            string[][] words =
+                [.. Enumerable.Range(0, 2500).Select(_ => Mutate(random, stem, letters, 6)).DistinctBy(w => string.Concat(w))];
             var list = new WordList();
             Assert.All(words, word => Assert.True(list.TryAdd(string.Concat(word), 1, out _)));
             var speller = new Speller(list, vectorBits);
@@ -28,10 +29,12 @@ public class SpellerTests
             {
                 string[] typed = Mutate(random, words[random.Next(words.Length)], letters, 3);
                 int limit = new[] { 2, 2, 2, 1, 0, 3, 2, 6 }[round % 8];
-                var expected = words.Select(word => new Suggestion(string.Concat(word), Distance(typed, word))).Where(s => s.Distance <= limit);
+                var expected = words.Select(word => new Suggestion(string.Concat(word), Distance(typed, word)))
+                    .Where(s => s.Distance <= limit);
                 var all = speller.Suggest(string.Concat(typed), int.MaxValue, limit);
 
-                Assert.True(expected.ToHashSet().SetEquals(all) && all.Distinct().Count() == all.Length, $"seed {seed}, round {round}");
+                Assert.True(expected.ToHashSet().SetEquals(all)
+                    && all.Distinct().Count() == all.Length, $"seed {seed}, round {round}");
                 Assert.Equal(all.Select(s => s.Distance).Order(), all.Select(s => s.Distance));
                 Assert.Equal(all.Take(1 + round), speller.Suggest(string.Concat(typed), 1 + round, limit));
             }
@@ -56,12 +59,14 @@ public class SpellerTests
     [InlineData("zzzzzz", "lamp", "")]
     [InlineData("", "a", "")]
     public void Suggestions_come_best_first_with_the_typed_capitals(string typed, string words, string expected) =>
-        Assert.Equal(expected, string.Join(' ', Speller.Create(words.Split(' ')).Suggest(typed).Select(s => $"{s.Word}:{s.Distance}")));
+        Assert.Equal(
+            expected, string.Join(' ', Speller.Create(words.Split(' ')).Suggest(typed).Select(s => $"{s.Word}:{s.Distance}")));
 
     [Fact]
     public void A_count_outweighs_a_slip_but_never_an_edit()
     {
-        var speller = Speller.Create(new Dictionary<string, long> { ["dinner"] = 10, ["miner"] = 100, ["mines"] = long.MaxValue });
+        var speller =
+            Speller.Create(new Dictionary<string, long> { ["dinner"] = 10, ["miner"] = 100, ["mines"] = long.MaxValue });
         Assert.Equal(["miner", "dinner", "mines"], speller.Suggest("diner").Select(s => s.Word));
     }
 
@@ -88,7 +93,8 @@ public class SpellerTests
     [Fact]
     public void Bad_arguments_are_refused()
     {
-        Assert.Contains("Word 2 is null or empty", Assert.Throws<ArgumentException>(() => Speller.Create(["a", "a", ""])).Message);
+        Assert.Contains(
+            "Word 2 is null or empty", Assert.Throws<ArgumentException>(() => Speller.Create(["a", "a", ""])).Message);
         Assert.Throws<ArgumentException>(() => Speller.Create([KeyValuePair.Create("a", -1L)]));
         Assert.Throws<ArgumentOutOfRangeException>(() => Speller.Create(["a"]).Suggest("a", top: 0));
         Assert.Throws<ArgumentOutOfRangeException>(() => Speller.Create(["a"]).Suggest("a", maxDistance: -1));
@@ -124,7 +130,8 @@ public class SpellerTests
             for (int j = 0; j <= b.Length; j++)
             {
                 table[i, j] = i == 0 || j == 0 ? i + j
-                    : Math.Min(Math.Min(table[i - 1, j], table[i, j - 1]) + 1, table[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                    : Math.Min(
+                        Math.Min(table[i - 1, j], table[i, j - 1]) + 1, table[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                 {
                     table[i, j] = Math.Min(table[i, j], table[i - 2, j - 2] + 1);
