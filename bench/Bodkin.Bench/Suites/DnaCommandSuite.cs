@@ -29,9 +29,11 @@ internal static class DnaCommandSuite
         Unit.Milliseconds,
         ["bowtie"],
         [
+            Mapped("cli/map-022", "ecoli", 22),
             Mapped("cli/map-036", "ecoli", 36),
             Mapped("cli/map-100", "ecoli", 100),
-            Mapped("cli/map-genomes-036", "genomes", 36),
+            Mapped("cli/map-genomes-022", "genomes", 22) with { OnRequest = true },
+            Mapped("cli/map-genomes-036", "genomes", 36) with { OnRequest = true },
             Mapped("cli/map-genomes-100", "genomes", 100),
         ]);
 

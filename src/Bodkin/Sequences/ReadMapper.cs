@@ -12,7 +12,11 @@ namespace Bodkin.Sequences;
 /// <remarks>Case is ignored and U is T. Anything else but A, C, G and T, in the read or the reference, is a mismatch.</remarks>
 public sealed class ReadMapper
 {
-    private ReadMapper(StoredIndex index, ReadMapperOptions options) => (Index, Options) = (index, options);
+    private ReadMapper(StoredIndex index, ReadMapperOptions options)
+    {
+        using var use = index.Use();
+        (Index, Options, Planner) = (index, options, new SeedPlanner(index.Text, options.ForcesVariants));
+    }
 
     /// <summary>The rules that this mapper follows.</summary>
     public ReadMapperOptions Options { get; }
@@ -21,6 +25,8 @@ public sealed class ReadMapper
     public IReadOnlyList<IndexDocument> References => field ??= ListReferences();
 
     internal StoredIndex Index { get; }
+
+    internal SeedPlanner Planner { get; }
 
     /// <summary>
     /// Creates a mapper for an index that a <see cref="DnaIndexWriter"/> or <c>bodkin index build --dna</c> wrote.

@@ -10,4 +10,7 @@ public sealed record ReadMapperOptions
 
     /// <summary>Whether every alignment within the limit is wanted, and not only the best.</summary>
     public bool AllAlignments { get; init; }
+
+    /// <summary>Lets tests force either way of cutting reads.</summary>
+    internal bool? ForcesVariants { get; init; }
 }

@@ -15,7 +15,7 @@ internal static class Dna
     public static bool Covers(char code, char text) => Covering[(code * 128) + text];
 
     public static string ReverseComplement(string bases) =>
-        string.Concat(bases.Reverse().Select(code => "TGCAAYRSWMKVHDBN"[Codes.IndexOf(char.ToUpperInvariant(code))]));
+        string.Concat(bases.Reverse().Select(code => "?TGCAAYRSWMKVHDBN"[1 + Codes.IndexOf(char.ToUpperInvariant(code))]));
 
     public static string Random(Random random, int length, string alphabet = "ACGT") => random.GetString(alphabet, length);
 

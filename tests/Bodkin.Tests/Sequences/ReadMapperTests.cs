@@ -17,15 +17,15 @@ public sealed class ReadMapperTests : IDisposable
         for (int seed = 0; seed < 16; seed++)
         {
             var random = new Random(seed);
-            string alphabet = new[] { "ACGT", "AT", "AAAAAAAAAAAAAAAAAAAC", "ACGTACGTacgtuACGTACGTACGTNR" }[seed % 4];
+            string alphabet = new[] { "ACGT", "AT", "AAAAAAAAAAAAAAAAAAAC", "ACGTACGTacgtuACGTACGTACGTNRx-" }[seed % 4];
             string[] records =
                 [.. Enumerable.Range(0, 4).Select(_ => Dna.Random(random, random.Next(5) * random.Next(70), alphabet))];
             string joined = string.Join('A', records) + Dna.Random(random, 130);
-            string[] reads = [.. Enumerable.Range(0, 80).Select(_ => Sample(random, joined))];
-            using var index = Build(seed < 4 ? null : random.Next(20, 150), Fasta(records));
+            string[] reads = [.. Enumerable.Range(0, 70).Select(_ => Sample(random, joined))];
+            using var index = Build(seed < 8 ? null : random.Next(20, 150), Fasta(records));
             for (int limit = 0; limit <= 3; limit++)
             {
-                var options = new ReadMapperOptions { MaxDistance = limit };
+                var options = new ReadMapperOptions { MaxDistance = limit, ForcesVariants = seed / 4 % 2 == 1 };
                 var all = ReadMapper.Create(index, options with { AllAlignments = true })
                     .MapEach(reads.Select(Encoding.ASCII.GetBytes));
                 var best = ReadMapper.Create(index, options).MapEach(reads.Select(Encoding.ASCII.GetBytes));

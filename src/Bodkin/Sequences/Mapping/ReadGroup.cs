@@ -14,7 +14,7 @@ internal sealed class ReadGroup(ReadMapper mapper)
     private const byte Unknown = (byte)'n';
 
     private readonly PatternList<byte> _strands = new();
-    private readonly SeedSearch _search = new(mapper.Index);
+    private readonly SeedSearch _search = new(mapper.Index, mapper.Planner);
     private readonly List<int> _open = [];
     private readonly List<ReadAlignment> _found = [];
     private readonly List<ReadAlignment?> _best = [];

@@ -14,22 +14,19 @@ namespace Bodkin.Sequences.Mapping;
 /// the places of these seeds, and each is compared with the whole read. At worst, in a reference that repeats a seed throughout,
 /// that costs reference length × read length.
 /// </summary>
-internal sealed unsafe class SeedSearch(StoredIndex index)
+internal sealed unsafe class SeedSearch(StoredIndex index, SeedPlanner planner)
 {
-    // Past so many places of one seed, the loop that compares them keeps the memory busy by itself.
-    private const int MostPrefetched = 8;
+    // How many places of one seed are asked of the memory before they are compared.
+    private const int PlacesAhead = 12;
 
     private readonly IndexText _text = index.Text;
+    private readonly SeedList _seeds = new(planner);
     private readonly List<long> _crossing = [];
-    private (int Start, int Length)[] _seeds = [];
     private SuffixRange[] _ranges = [];
     private Seam[] _seams = [];
     private byte[] _scratch = [];
     private int _seamReach;
-    private int _seedCount;
     private int _limit;
-
-    private int Pieces => _limit + 1;
 
     /// <summary>
     /// Looks up the seeds of the listed reads. Each entry of <paramref name="strands"/> is a read and its reverse complement.
@@ -37,20 +34,12 @@ internal sealed unsafe class SeedSearch(StoredIndex index)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FindSeeds(PatternList<byte> strands, List<int> reads, int limit)
     {
-        (_limit, _seedCount) = (limit, 2 * (limit + 1) * reads.Count);
-        Span<(int, int)> seeds = Buffers.Take(ref _seeds, _seedCount);
-        int next = 0, longest = 0;
+        _limit = limit;
+        _seeds.Clear();
+        int longest = 0;
         foreach (int read in reads)
         {
-            int length = strands.LengthOf(read) / 2, seed = length / Pieces;
-            longest = Math.Max(longest, seed);
-            for (int strand = 0; strand < 2; strand++)
-            {
-                for (int piece = 0; piece < Pieces; piece++)
-                {
-                    seeds[next++] = (strands.Starts[read] + (strand * length) + (piece * seed), seed);
-                }
-            }
+            longest = Math.Max(longest, _seeds.Add(strands[read], limit));
         }
 
         if (longest > _seamReach)
@@ -59,12 +48,12 @@ internal sealed unsafe class SeedSearch(StoredIndex index)
             _seams = [.. _text.Shards.SkipLast(1).Select((_, shard) => new Seam(_text, shard, _seamReach))];
         }
 
-        Span<SuffixRange> ranges = Buffers.Take(ref _ranges, _seedCount * _text.Shards.Length);
+        Span<SuffixRange> ranges = Buffers.Take(ref _ranges, _seeds.Count * _text.Shards.Length);
         foreach (Shard shard in _text.Shards)
         {
-            shard.Find(new Seeds(strands.Units, _seeds), ranges[.._seedCount]);
-            Prefetch(shard, ranges[.._seedCount]);
-            ranges = ranges[_seedCount..];
+            shard.Find(_seeds.Patterns, ranges[.._seeds.Count]);
+            Prefetch(shard, ranges[.._seeds.Count]);
+            ranges = ranges[_seeds.Count..];
         }
     }
 
@@ -74,22 +63,20 @@ internal sealed unsafe class SeedSearch(StoredIndex index)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Align(int place, ReadOnlySpan<byte> strands, List<ReadAlignment> found, bool keepsAll)
     {
-        int length = strands.Length / 2, seedLength = length / Pieces, seed = 2 * Pieces * place;
-        for (Strand strand = Strand.Plus; strand <= Strand.Minus; strand++)
+        int length = strands.Length / 2;
+        (SeedPlan plan, int first, int end) = _seeds.OfRead(place);
+        for (int seed = first; seed < end; seed++)
         {
-            ReadOnlySpan<byte> read = strands.Slice((int)strand * length, length);
-            for (int piece = 0; piece < Pieces; piece++, seed++)
+            (Strand strand, int piece) = _seeds.OriginOf(seed);
+            var probe = new Probe(strands.Slice((int)strand * length, length), strand, plan, piece, found, keepsAll);
+            for (int shard = 0; shard < _text.Shards.Length; shard++)
             {
-                var probe = new Probe(read, strand, piece * seedLength, seedLength, found, keepsAll);
-                for (int shard = 0; shard < _text.Shards.Length; shard++)
-                {
-                    CheckRange(probe, _text.Shards[shard], _ranges[(shard * _seedCount) + seed]);
-                }
+                CheckRange(probe, _text.Shards[shard], _ranges[(shard * _seeds.Count) + seed]);
+            }
 
-                foreach (Seam seam in _seams)
-                {
-                    CheckSeam(probe, seam);
-                }
+            foreach (Seam seam in _seams)
+            {
+                CheckSeam(probe, seam, _seeds.Patterns[seed]);
             }
         }
 
@@ -107,7 +94,7 @@ internal sealed unsafe class SeedSearch(StoredIndex index)
         ReadOnlySpan<int> suffixes = shard.Suffixes;
         foreach (SuffixRange range in ranges)
         {
-            foreach (int position in suffixes.Slice(range.Start, Math.Min(range.Count, MostPrefetched)))
+            foreach (int position in suffixes.Slice(range.Start, Math.Min(range.Count, PlacesAhead)))
             {
                 RawMemory.Prefetch(text + position - 32);
                 RawMemory.Prefetch(text + position + 32);
@@ -139,6 +126,11 @@ internal sealed unsafe class SeedSearch(StoredIndex index)
     {
         for (int rank = range.Start; rank < range.End; rank++)
         {
+            if (rank < range.End - PlacesAhead)
+            {
+                RawMemory.Prefetch(shard.StartOf(Section.Text) + shard.Suffixes[rank + PlacesAhead] - probe.SeedStart);
+            }
+
             long start = shard.PositionAt(rank) - probe.SeedStart;
             if (start < shard.Base || start + probe.Read.Length > shard.End)
             {
@@ -151,10 +143,10 @@ internal sealed unsafe class SeedSearch(StoredIndex index)
         }
     }
 
-    private void CheckSeam(in Probe probe, Seam seam)
+    private void CheckSeam(in Probe probe, Seam seam, ReadOnlySpan<byte> seed)
     {
         _crossing.Clear();
-        seam.Find(probe.Read.Slice(probe.SeedStart, probe.SeedLength), _crossing);
+        seam.Find(seed, _crossing);
         foreach (long position in _crossing)
         {
             CheckAcrossShards(probe, position - probe.SeedStart);
@@ -180,10 +172,11 @@ internal sealed unsafe class SeedSearch(StoredIndex index)
 
     private void Take(in Probe probe, long start, ReadOnlySpan<byte> reference, int distance)
     {
-        // An alignment belongs to its first exact seed.
-        for (int earlier = 0; earlier < probe.SeedStart; earlier += probe.SeedLength)
+        // An alignment belongs to the first piece that keeps to its allowance.
+        for (int piece = 0, length = probe.Plan.SeedLength; piece < probe.Piece; piece++)
         {
-            if (probe.Read.Slice(earlier, probe.SeedLength).SequenceEqual(reference.Slice(earlier, probe.SeedLength)))
+            int allowance = probe.Plan.AllowanceOf(piece);
+            if (Mismatches(probe.Read.Slice(piece * length, length), reference[(piece * length)..], allowance) <= allowance)
             {
                 return;
             }
@@ -206,22 +199,19 @@ internal sealed unsafe class SeedSearch(StoredIndex index)
         }
     }
 
-    private readonly struct Seeds(byte[] bases, (int Start, int Length)[] seeds) : IPatternBatch<byte>
-    {
-        public ReadOnlySpan<byte> this[int index] => bases.AsSpan(seeds[index].Start, seeds[index].Length);
-    }
-
     /// <summary>One seed of one strand of a read, and where its alignments go.</summary>
     private readonly ref struct Probe(
-        ReadOnlySpan<byte> read, Strand strand, int seedStart, int seedLength, List<ReadAlignment> found, bool keepsAll)
+        ReadOnlySpan<byte> read, Strand strand, SeedPlan plan, int piece, List<ReadAlignment> found, bool keepsAll)
     {
         public ReadOnlySpan<byte> Read { get; } = read;
 
         public Strand Strand => strand;
 
-        public int SeedStart => seedStart;
+        public int SeedStart => piece * plan.SeedLength;
 
-        public int SeedLength => seedLength;
+        public SeedPlan Plan => plan;
+
+        public int Piece => piece;
 
         public List<ReadAlignment> Found => found;
 
