@@ -20,7 +20,8 @@ internal sealed class FindCommand : Command
           bodkin find -n 'connection reset' app.log
           bodkin find -iw -f names.txt --json logs
           bodkin find --all-patterns -l -e invoice -e overdue mail
-          bodkin find --hex '7F 45 4C 46' firmware.bin
+          bodkin find -k 2 -i tchaikovsky catalogue.txt
+          bodkin find --hex '7F 45 4C 46 0? 01' firmware.bin
         """;
 
     private readonly CommandContext _context;

@@ -46,6 +46,9 @@ internal sealed class ByteSets
 
     public ReadOnlySpan<byte> MembersOf(int code) => _members[code];
 
+    /// <summary>The one byte that a code accepts, or -1 if it accepts more or none.</summary>
+    public int OnlyMemberOf(int code) => _members[code] is [byte only] ? only : -1;
+
     /// <summary>A guess at the share of a text that a code accepts.</summary>
     public double ShareOf(int code) => _shares[code];
 }

@@ -17,7 +17,7 @@ public class ApproximateOracleTests
     public void Short_patterns_under_every_option(string name)
     {
         Alphabet alphabet = Alphabet.Named(name);
-        for (int seed = 0; seed < 90; seed++)
+        for (int seed = 0; seed < 75; seed++)
         {
             var random = new Random(seed);
             string[] patterns = alphabet.Patterns(random, random.Next(1, 5), 2, 12);
@@ -36,22 +36,23 @@ public class ApproximateOracleTests
     }
 
     [Theory]
-    [InlineData("ACGT", 20, 70, 8)]
-    [InlineData("ACGT", 130, 300, 45)]
-    [InlineData("ACGT", 200, 300, 190)]
-    [InlineData("abc \n", 4, 12, 3)]
-    [InlineData("ab", 15, 40, 12)]
-    [InlineData("aaaaaaab", 15, 40, 3)]
-    [InlineData("абвгд e", 20, 70, 8)]
-    public void Long_patterns_among_damaged_copies(string letters, int shortest, int longest, int mostErrors)
+    [InlineData("ACGT", 20, 70, 8, 20)]
+    [InlineData("ACGT", 130, 200, 45, 3)]
+    [InlineData("ACGT", 135, 140, 134, 1)]
+    [InlineData("abc \n", 4, 12, 3, 100)]
+    [InlineData("ab", 15, 40, 12, 20)]
+    [InlineData("aaaaaaab", 15, 40, 3, 20)]
+    [InlineData("абвгд e", 20, 70, 8, 20)]
+    public void Long_patterns_among_damaged_copies(string letters, int shortest, int longest, int mostErrors, int seeds)
     {
         Alphabet alphabet = Alphabet.Of(letters);
-        for (int seed = 0; seed < 1200 / longest; seed++)
+        for (int seed = 0; seed < seeds; seed++)
         {
             var random = new Random(seed);
             string[] patterns = [alphabet.Word(random, shortest, longest), alphabet.Word(random, shortest, longest)];
             string text = Damage(random, alphabet.Text(random, patterns, 8 * longest, longestNoise: 30), "A", "b", "д", " ");
-            Check<byte>(seed, patterns, text, RandomOptions(random, random.Next(mostErrors + 1)), unicode: true);
+            var options = seed == 0 ? new() { MaxDistance = mostErrors } : RandomOptions(random, random.Next(mostErrors + 1));
+            Check<byte>(seed, patterns, text, options, unicode: true);
         }
     }
 

@@ -41,10 +41,7 @@ internal sealed class LineSelector<T>(Verifier<T> verifier)
             }
         }
 
-        if (query.Patterns.Count > 1)
-        {
-            hits.Sort(static (x, y) => x.Index - y.Index);
-        }
+        Buffers.Sort(CollectionsMarshal.AsSpan(hits), static (x, y) => x.Index - y.Index);
     }
 
     // Whether the longest span that could end at the range's first end is clear of line ends. It errs towards no.

@@ -11,12 +11,9 @@ namespace Bodkin.Approximate.Alignment;
 internal sealed class SpanSelector<T>(Verifier<T> verifier)
     where T : unmanaged
 {
-    // The skew of an end whose start is not known yet, which puts it before all spans of its distance.
-    private const int NoStart = -1;
-
     private readonly List<SpanEnd> _ends = [];
     private readonly List<ApproximateHit> _taken = [];
-    private readonly PriorityQueue<int, RankedSpan> _queue = new(new BetterFirst());
+    private readonly PriorityQueue<(int Index, bool HasStart), RankedSpan> _queue = new(new BetterFirst());
     private bool[] _covered = [];
     private int _floor;
     private int _waited;
@@ -38,11 +35,7 @@ internal sealed class SpanSelector<T>(Verifier<T> verifier)
             return;
         }
 
-        if (query.Patterns.Count > 1)
-        {
-            ends.Sort(static (x, y) => x.End - y.End);
-        }
-
+        Buffers.Sort(ends, static (x, y) => x.End - y.End);
         _ends.AddRange(ends);
         ReadOnlySpan<SpanEnd> all = CollectionsMarshal.AsSpan(_ends);
 
@@ -100,10 +93,13 @@ internal sealed class SpanSelector<T>(Verifier<T> verifier)
         for (int index = 0; index < cluster.Length; index++)
         {
             SpanEnd end = cluster[index];
-            _queue.Enqueue(index, new RankedSpan(end.Distance, NoStart, end.End, end.End, end.Pattern));
+
+            // Until its start is known, an end ranks as the best span that it could have: the one as long as its pattern.
+            int start = query.Alphabet.Retreat(text, end.End, query.Patterns.LengthOf(end.Pattern));
+            _queue.Enqueue((index, HasStart: false), new RankedSpan(end.Distance, 0, start, end.End, end.Pattern));
         }
 
-        while (_queue.TryDequeue(out int index, out RankedSpan span))
+        while (_queue.TryDequeue(out (int Index, bool HasStart) entry, out RankedSpan span))
         {
             int earliest = Math.Max(origin, span.End - query.Reach);
             int lastCovered = covered[(earliest - origin)..(span.End - origin)].LastIndexOf(true);
@@ -117,14 +113,14 @@ internal sealed class SpanSelector<T>(Verifier<T> verifier)
             {
                 frontier = Math.Min(frontier, earliest);
             }
-            else if (span.Skew != NoStart && span.Start >= floor)
+            else if (entry.HasStart && span.Start >= floor)
             {
                 covered[(span.Start - origin)..(span.End - origin)].Fill(true);
                 _taken.Add(span.Hit);
             }
-            else if (verifier.TryFindStart(query, text, cluster[index], floor, out span))
+            else if (verifier.TryFindStart(query, text, cluster[entry.Index], floor, out span))
             {
-                _queue.Enqueue(index, span);
+                _queue.Enqueue((entry.Index, HasStart: true), span);
             }
         }
 
@@ -142,6 +138,6 @@ internal sealed class SpanSelector<T>(Verifier<T> verifier)
         return frontier;
     }
 
-    private void SortTaken() => _taken.Sort(static (x, y) =>
+    private void SortTaken() => Buffers.Sort(CollectionsMarshal.AsSpan(_taken), static (x, y) =>
         x.Index != y.Index ? x.Index - y.Index : x.Length != y.Length ? x.Length - y.Length : x.Pattern - y.Pattern);
 }

@@ -13,6 +13,11 @@ internal sealed class Verifier<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FindEnds(Query query, ReadOnlySpan<T> text, EndRange range, List<SpanEnd> ends)
     {
+        if (!Screen.MayHaveSpan(query, text, range))
+        {
+            return;
+        }
+
         ReadOnlySpan<int> pattern = query.Patterns[range.Pattern];
         int first = query.Alphabet.Snap(text, range.First);
         while (first <= range.Last && !query.PassesEnd(text, first))

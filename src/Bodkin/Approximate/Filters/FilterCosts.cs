@@ -87,7 +87,7 @@ internal sealed class FilterCosts
             double logChance = 0;
             for (int index = start, end = (int)((part + 1) * symbols.Length / count); index < end; index++)
             {
-                if (_query.Sets is { } sets && sets.MembersOf(symbols[index]).Length != 1)
+                if (_query.Sets?.OnlyMemberOf(symbols[index]) < 0)
                 {
                     (start, logChance) = (index + 1, 0);
                     continue;

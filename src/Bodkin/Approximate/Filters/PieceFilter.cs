@@ -26,7 +26,7 @@ internal sealed class PieceFilter<T>
             int length = 0;
             foreach (int symbol in query.Patterns[piece.Pattern].Slice(piece.Start, piece.Length))
             {
-                length += query.Alphabet.Write(query.Sets is { } sets ? sets.MembersOf(symbol)[0] : symbol, units[length..]);
+                length += query.Alphabet.Write(query.Sets?.OnlyMemberOf(symbol) ?? symbol, units[length..]);
             }
 
             list.Add(units[..length]);

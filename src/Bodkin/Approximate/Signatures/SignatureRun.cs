@@ -40,7 +40,7 @@ internal sealed class SignatureRun : BlockRun<byte, Hit>
     private void Select(ReadOnlySpan<byte> text)
     {
         // At each start, the winner comes first.
-        _found.Sort(_kind switch
+        Buffers.Sort(CollectionsMarshal.AsSpan(_found), _kind switch
         {
             MatchKind.LeftmostFirst => static (x, y) => x.Index != y.Index ? x.Index - y.Index : x.Pattern - y.Pattern,
             MatchKind.LeftmostLongest => static (x, y) =>
