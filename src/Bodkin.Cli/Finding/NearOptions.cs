@@ -19,7 +19,8 @@ internal sealed class NearOptions
 
     /// <summary>The errors allowed, or null for an exact search.</summary>
     /// <exception cref="CommandException">The options contradict each other, or allow a pattern to match anything.</exception>
-    public ApproximateOptions? Read(ParseResult parsed, MatchKind kind, PatternReader patterns, SignatureList? hex, bool wholeLines)
+    public ApproximateOptions? Read(
+        ParseResult parsed, MatchKind kind, PatternReader patterns, SignatureList? hex, bool wholeLines)
     {
         parsed.Forbid(_edits, _mismatches);
         if (parsed.LastOf(All) is not Option<long?> given)

@@ -14,8 +14,8 @@ public sealed record ApproximateOptions
 
     /// <summary>
     /// By default hits do not overlap, and the better span wins: the lower distance, then the length nearest its pattern's, the
-    /// leftmost, the longer, the lower pattern index. <see cref="MatchKind.Overlapping"/> gives each pattern's best span for every
-    /// end position. <see cref="MatchKind.LeftmostFirst"/> is refused.
+    /// leftmost, the longer, the lower pattern index. <see cref="MatchKind.Overlapping"/> gives each pattern's best span for
+    /// every end position. <see cref="MatchKind.LeftmostFirst"/> is refused.
     /// </summary>
     public MatchKind Kind { get; init; }
 

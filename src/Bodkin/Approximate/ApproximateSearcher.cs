@@ -9,7 +9,8 @@ public static class ApproximateSearcher
 {
     /// <summary>Creates a searcher for one pattern in UTF-16 text.</summary>
     /// <exception cref="ArgumentException">
-    /// The pattern is null, too long, or no longer than the distance; or the options ask for <see cref="MatchKind.LeftmostFirst"/>.
+    /// The pattern is null, too long, or no longer than the distance; or the options ask for
+    /// <see cref="MatchKind.LeftmostFirst"/>.
     /// </exception>
     public static ApproximateSearcher<char> Create(string pattern, ApproximateOptions? options = null) =>
         Create([pattern], options);
@@ -30,7 +31,9 @@ public static class ApproximateSearcher
     public static ApproximateSearcher<byte> CreateUtf8(string pattern, ApproximateOptions? options = null) =>
         CreateUtf8([pattern], options);
 
-    /// <summary>Creates a searcher for any number of patterns in UTF-8 text. Hits are in bytes, distances in code points.</summary>
+    /// <summary>
+    /// Creates a searcher for any number of patterns in UTF-8 text. Hits are in bytes, distances in code points.
+    /// </summary>
     /// <exception cref="ArgumentException">
     /// As for <see cref="Create(IEnumerable{string}, ApproximateOptions?)"/>, or a pattern holds a lone surrogate.
     /// </exception>
@@ -47,7 +50,9 @@ public static class ApproximateSearcher
     public static ApproximateSearcher<byte> Create(IEnumerable<byte[]> patterns, ApproximateOptions? options = null) =>
         new(Query.Of(PatternList.OfBytes(patterns), options, unicode: false));
 
-    /// <summary>For patterns whose bytes are codes for sets. Only codes that accept one byte can be part of exact pieces.</summary>
+    /// <summary>
+    /// For patterns whose bytes are codes for sets. Only codes that accept one byte can be part of exact pieces.
+    /// </summary>
     internal static ApproximateSearcher<byte> Create(PatternList<byte> codes, ByteSets sets, ApproximateOptions options) =>
         new(Query.Of(codes, options, unicode: false, sets));
 }

@@ -65,8 +65,8 @@ public sealed class ApproximateSearcher<T>
     internal HitEnumerator<T, ApproximateHit> EnumerateHits(ReadOnlySpan<T> text, int from) => new(text, Start(text, from));
 
     /// <summary>
-    /// Tells which lines have a span that ends in (from, to], both boundaries, far quicker than by ranking all spans. For each such
-    /// line it gives, in order, the last unit of one span or of several. Distances are not measured.
+    /// Tells which lines have a span that ends in (from, to], both boundaries, far quicker than by ranking all spans. For each
+    /// such line it gives, in order, the last unit of one span or of several. Distances are not measured.
     /// </summary>
     internal HitEnumerator<T, ApproximateHit> EnumerateLines(ReadOnlySpan<T> text, int from, int to) =>
         new(text, ApproximateRun<T>.Rent(_query, _plan, _limits, from, to, wantsLines: true));

@@ -3,7 +3,9 @@ namespace Bodkin.Approximate;
 /// <summary>Work on the scratch memory of a search.</summary>
 internal static class Buffers
 {
-    /// <summary>The first items of the buffer. It only ever grows; when it does, its old content is lost and all items are zero.</summary>
+    /// <summary>
+    /// The first items of the buffer. It only ever grows; when it does, its old content is lost and all items are zero.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Span<TItem> Take<TItem>(ref TItem[] buffer, int length)
     {

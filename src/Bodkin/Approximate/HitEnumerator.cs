@@ -1,6 +1,8 @@
 namespace Bodkin.Approximate;
 
-/// <summary>Walks the hits of one text without allocating. <c>foreach</c> disposes it, which returns its pooled scratch memory.</summary>
+/// <summary>
+/// Walks the hits of one text without allocating. <c>foreach</c> disposes it, which returns its pooled scratch memory.
+/// </summary>
 /// <typeparam name="T">The text's unit: <see cref="char"/> or <see cref="byte"/>.</typeparam>
 /// <typeparam name="THit">The kind of hit that the searcher gives.</typeparam>
 public ref struct HitEnumerator<T, THit> : IDisposable

@@ -4,12 +4,12 @@ using Bodkin.Approximate.Signatures;
 namespace Bodkin.Approximate;
 
 /// <summary>
-/// Finds byte signatures that are written in hex, where <c>?</c> stands for any digit: <c>4D 5A ?? ?0</c>. It is immutable, can be
-/// shared between threads, and searches without allocating.
+/// Finds byte signatures that are written in hex, where <c>?</c> stands for any digit: <c>4D 5A ?? ?0</c>. It is immutable, can
+/// be shared between threads, and searches without allocating.
 /// </summary>
 /// <remarks>
-/// The match rules are those of raw bytes. <see cref="SearchOptions.IgnoreCase"/> applies to bytes that are given in full. At worst,
-/// where a part of every signature fits at every position, a search costs text length × the length of all signatures.
+/// The match rules are those of raw bytes. <see cref="SearchOptions.IgnoreCase"/> applies to bytes that are given in full. At
+/// worst, where a part of every signature fits at every position, a search costs text length × the length of all signatures.
 /// </remarks>
 public sealed class SignatureSearcher
 {
@@ -52,7 +52,9 @@ public sealed class SignatureSearcher
     public static SignatureSearcher Create(string signature, SearchOptions? options = null) => Create([signature], options);
 
     /// <summary>Creates a searcher for any number of signatures, within the limits of <see cref="Searcher"/>.</summary>
-    /// <exception cref="ArgumentException">One is null, empty, malformed or past a limit. The message names its index.</exception>
+    /// <exception cref="ArgumentException">
+    /// One is null, empty, malformed or past a limit. The message names its index.
+    /// </exception>
     public static SignatureSearcher Create(IEnumerable<string> signatures, SearchOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(signatures);

@@ -19,8 +19,8 @@ internal static unsafe class Transposition
     }
 
     /// <summary>
-    /// Sets <c>destination[step × lanes + lane]</c> to <c>source[lane × stride + step]</c>. The lanes are whole vectors, the steps a
-    /// multiple of <see cref="Side"/>, and the caller guarantees the memory.
+    /// Sets <c>destination[step × lanes + lane]</c> to <c>source[lane × stride + step]</c>. The lanes are whole vectors, the
+    /// steps a multiple of <see cref="Side"/>, and the caller guarantees the memory.
     /// </summary>
     public static void Turn<TVector>(byte* source, nint stride, nint lanes, nint steps, byte* destination)
         where TVector : struct, IVector<TVector>

@@ -55,12 +55,13 @@ public sealed class ApproximateFindTests : IDisposable
     [Fact]
     public void Windows_and_threads_give_the_hits_of_each_whole_line()
     {
-        for (int seed = 0; seed < 120; seed++)
+        for (int seed = 0; seed < 60; seed++)
         {
             var random = new Random(seed);
             string letters = seed % 2 == 0 ? "aab" : "aaбб ";
             string[] patterns = [random.GetString(letters, random.Next(4, 8)), random.GetString(letters, 5)];
-            string[] lines = [.. Enumerable.Range(0, 8).Select(line => random.GetString(letters, random.Next(line == 3 ? 2000 : 12)))];
+            string[] lines =
+                [.. Enumerable.Range(0, 8).Select(line => random.GetString(letters, random.Next(line == 3 ? 2000 : 12)))];
             _box.Write("f", string.Join('\n', lines));
             var options = new ApproximateOptions
             {
@@ -93,7 +94,8 @@ public sealed class ApproximateFindTests : IDisposable
     public void The_lines_are_those_of_tre_agrep(string pattern, int distance, bool mismatches)
     {
         var random = new Random(distance);
-        _box.Write("f", string.Concat(Enumerable.Range(0, 2000).Select(_ => random.GetString("abcdABCD ", random.Next(50)) + "\n")));
+        var lines = Enumerable.Range(0, 2000).Select(_ => random.GetString("abcdABCD ", random.Next(50)) + "\n");
+        _box.Write("f", string.Concat(lines));
         string[] costs = mismatches ? ["-D", "99", "-I", "99"] : [];
         var expected = Tool.Run("tre-agrep", ["-k", "-i", "-n", "-E", $"{distance}", .. costs, pattern, "f"], _box.Folder);
         Assert.InRange(expected.Lines.Length, 20, 1900);

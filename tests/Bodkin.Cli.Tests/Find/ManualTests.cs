@@ -6,6 +6,8 @@ namespace Bodkin.Cli.Tests.Find;
 public sealed class ManualTests
 {
     [Theory]
+    [InlineData("approximate.md")]
+    [InlineData("signatures.md")]
     [InlineData("find.md")]
     [InlineData("input.md")]
     public void The_examples_print_what_the_page_shows(string page)

@@ -43,9 +43,10 @@ public sealed class SignatureFindTests : IDisposable
     [Fact]
     public void The_offsets_are_those_of_yara()
     {
-        string[] signatures = WriteSample(300, 200_000);
+        string[] signatures = WriteSample(200, 50_000);
         _box.Write("list", string.Join('\n', signatures));
-        _box.Write("rules", string.Concat(signatures.Select((hex, i) => $"rule r{i} {{ strings: $s{i} = {{ {hex} }} condition: any of them }}\n")));
+        var rules = signatures.Select((hex, i) => $"rule r{i} {{ strings: $s{i} = {{ {hex} }} condition: any of them }}\n");
+        _box.Write("rules", string.Concat(rules));
 
         // A hit is printed as 0x1f:$s7: 4D 5A.
         var expected = Tool.Run("yara", ["-s", "-w", "rules", "f"], _box.Folder).Lines

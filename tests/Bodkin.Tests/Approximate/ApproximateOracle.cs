@@ -6,7 +6,9 @@ using Bodkin.Text;
 
 namespace Bodkin.Tests.Approximate;
 
-/// <summary>The rules of approximate search, spelled out: a whole edit matrix from every start, and a sort of all spans.</summary>
+/// <summary>
+/// The rules of approximate search, spelled out: a whole edit matrix from every start, and a sort of all spans.
+/// </summary>
 internal sealed class ApproximateOracle<T>(T[][] patterns, ApproximateOptions options, bool unicode)
     where T : unmanaged
 {

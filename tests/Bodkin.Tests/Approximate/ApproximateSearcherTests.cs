@@ -64,7 +64,8 @@ public class ApproximateSearcherTests
         Assert.Contains("Pattern 1", Refusal(() => ApproximateSearcher.Create(["lamp", "😀😀"], new() { MaxDistance = 2 })));
         Assert.Contains("Pattern 1", Refusal(() => ApproximateSearcher.Create(["lamp", ""])));
         Assert.Contains("Pattern 0", Refusal(() => ApproximateSearcher.CreateUtf8("ab\uD800")));
-        Assert.Contains("LeftmostFirst", Refusal(() => ApproximateSearcher.Create("lamp", new() { Kind = MatchKind.LeftmostFirst })));
+        var first = new ApproximateOptions { Kind = MatchKind.LeftmostFirst };
+        Assert.Contains("LeftmostFirst", Refusal(() => ApproximateSearcher.Create("lamp", first)));
         Assert.Contains("negative", Refusal(() => ApproximateSearcher.Create("lamp", new() { MaxDistance = -1 })));
     }
 

@@ -22,6 +22,19 @@ public class SignatureSearcherTests
         Assert.False(SignatureSearcher.Create([]).IsMatch(text));
     }
 
+    [Fact]
+    public void The_example_of_the_manual()
+    {
+        var searcher = SignatureSearcher.Create(["4D 5A ?? ?0", "7F 45 4C 46"]);
+        List<string> lines = [];
+        foreach (Hit hit in searcher.EnumerateHits([0x00, 0x4D, 0x5A, 0x90, 0x00]))
+        {
+            lines.Add($"signature {hit.Pattern} at {hit.Index}");
+        }
+
+        Assert.Equal(["signature 0 at 1"], lines);
+    }
+
     [Theory]
     [InlineData(null, "is empty")]
     [InlineData(" \t", "is empty")]
@@ -50,8 +63,10 @@ public class SignatureSearcherTests
         {
             var random = new Random(seed);
             byte[] text = random.GetItems(letters, longest + random.Next(400));
-            string[] signatures = [.. Enumerable.Range(0, random.Next(1, mostSignatures)).Select(_ => Sample(random, text, longest))];
-            var options = new SearchOptions { Kind = (MatchKind)(seed % 3), IgnoreCase = seed % 4 == 0, WholeWords = seed % 5 == 0 };
+            int count = random.Next(1, mostSignatures);
+            string[] signatures = [.. Enumerable.Range(0, count).Select(_ => Sample(random, text, longest))];
+            var kind = (MatchKind)(seed % 3);
+            var options = new SearchOptions { Kind = kind, IgnoreCase = seed % 4 == 0, WholeWords = seed % 5 == 0 };
             Hit[] expected = BruteForce(signatures, options, text);
             SignatureList list = Parse(signatures);
             (FilterKind, int)[] ways =
@@ -107,7 +122,8 @@ public class SignatureSearcherTests
     private static Hit[] BruteForce(string[] signatures, SearchOptions options, byte[] text)
     {
         string[] digits = [.. text.Select(value => $"{value:X2}")];
-        string[] otherCase = [.. text.Select(value => $"{(options.IgnoreCase && char.IsAsciiLetter((char)value) ? value ^ 32 : value):X2}")];
+        string[] otherCase =
+            [.. text.Select(value => $"{(options.IgnoreCase && char.IsAsciiLetter((char)value) ? value ^ 32 : value):X2}")];
         bool Fits(ReadOnlySpan<char> wanted, int at) => wanted.SequenceEqual(otherCase[at])
             || ((wanted[0] == '?' || wanted[0] == digits[at][0]) && (wanted[1] == '?' || wanted[1] == digits[at][1]));
         bool IsWord(int at) => at >= 0 && at < text.Length && (char.IsAsciiLetterOrDigit((char)text[at]) || text[at] == '_');

@@ -62,7 +62,8 @@ internal readonly record struct Alphabet(bool Unicode, bool IgnoreCase)
     /// <summary>The first boundary at or after any index.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Snap<T>(ReadOnlySpan<T> text, int index)
-        where T : unmanaged => Unicode && index < text.Length && Units.Value(text[index]) >= 0x80 ? SnapBeyondAscii(text, index) : index;
+        where T : unmanaged =>
+        Unicode && index < text.Length && Units.Value(text[index]) >= 0x80 ? SnapBeyondAscii(text, index) : index;
 
     /// <summary>The boundary so many characters after another, or the text's end.</summary>
     public int Advance<T>(ReadOnlySpan<T> text, int index, int characters)

@@ -17,11 +17,12 @@ internal sealed class Diagonals
     private int[] _distances = [];
 
     /// <summary>
-    /// The pattern's distance for each end from <paramref name="firstEnd"/> to the text's length: the least over all starts, or if
-    /// <paramref name="anchored"/>, that from the text's start.
+    /// The pattern's distance for each end from <paramref name="firstEnd"/> to the text's length: the least over all starts, or
+    /// if <paramref name="anchored"/>, that from the text's start.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ReadOnlySpan<int> Edits(ReadOnlySpan<int> text, ReadOnlySpan<int> pattern, ByteSets? sets, int limit, int firstEnd, bool anchored)
+    public ReadOnlySpan<int> Edits(
+        ReadOnlySpan<int> text, ReadOnlySpan<int> pattern, ByteSets? sets, int limit, int firstEnd, bool anchored)
     {
         Span<int> distances = Buffers.Take(ref _distances, text.Length - firstEnd + 1);
         distances.Fill(TooFar);
@@ -53,9 +54,12 @@ internal sealed class Diagonals
         return distances;
     }
 
-    /// <summary>The pattern's distance from the symbols before each end from <paramref name="firstEnd"/> to the text's length.</summary>
+    /// <summary>
+    /// The pattern's distance from the symbols before each end from <paramref name="firstEnd"/> to the text's length.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ReadOnlySpan<int> Mismatches(ReadOnlySpan<int> text, ReadOnlySpan<int> pattern, ByteSets? sets, int limit, int firstEnd)
+    public ReadOnlySpan<int> Mismatches(
+        ReadOnlySpan<int> text, ReadOnlySpan<int> pattern, ByteSets? sets, int limit, int firstEnd)
     {
         Span<int> distances = Buffers.Take(ref _distances, text.Length - firstEnd + 1);
         for (int index = 0; index < distances.Length; index++)
@@ -79,7 +83,8 @@ internal sealed class Diagonals
     private static int Max(int one, int other) => one + ((other - one) & ((one - other) >> 31));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Slide(ReadOnlySpan<int> text, ReadOnlySpan<int> pattern, ByteSets? sets, int diagonal, int row, int lastRow)
+    private static int Slide(
+        ReadOnlySpan<int> text, ReadOnlySpan<int> pattern, ByteSets? sets, int diagonal, int row, int lastRow)
     {
         if (sets is null)
         {

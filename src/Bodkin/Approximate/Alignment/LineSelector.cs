@@ -8,7 +8,9 @@ internal sealed class LineSelector<T>(Verifier<T> verifier)
 {
     private readonly List<SpanEnd> _ends = [];
 
-    /// <summary>Adds the last unit of each span found, in order. With several patterns, a line may come up more than once.</summary>
+    /// <summary>
+    /// Adds the last unit of each span found, in order. With several patterns, a line may come up more than once.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Select(Query query, ReadOnlySpan<T> text, ReadOnlySpan<EndRange> ranges, List<ApproximateHit> hits)
     {
@@ -18,7 +20,8 @@ internal sealed class LineSelector<T>(Verifier<T> verifier)
         (int latest, int lineEnd) = (0, -1);
         foreach (EndRange range in ranges)
         {
-            if (range.FirstIsSure && !hasEdges && (range.First < latest || range.First > lineEnd) && IsDeepInLine(query, text, range))
+            bool isNews = range.First < latest || range.First > lineEnd;
+            if (isNews && range.FirstIsSure && !hasEdges && IsDeepInLine(query, text, range))
             {
                 Take(text, range.Pattern, range.First, hits, out latest, out lineEnd);
             }
@@ -34,7 +37,8 @@ internal sealed class LineSelector<T>(Verifier<T> verifier)
             verifier.FindEnds(query, text, range, _ends);
             foreach (SpanEnd end in CollectionsMarshal.AsSpan(_ends))
             {
-                if ((end.End < latest || end.End > lineEnd) && (!hasEdges || verifier.TryFindStart(query, text, end, floor: 0, out _)))
+                if ((end.End < latest || end.End > lineEnd)
+                    && (!hasEdges || verifier.TryFindStart(query, text, end, floor: 0, out _)))
                 {
                     Take(text, end.Pattern, end.End, hits, out latest, out lineEnd);
                 }
@@ -65,7 +69,8 @@ internal sealed class LineSelector<T>(Verifier<T> verifier)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Take(ReadOnlySpan<T> text, int pattern, int end, List<ApproximateHit> hits, out int latest, out int lineEnd)
+    private static void Take(
+        ReadOnlySpan<T> text, int pattern, int end, List<ApproximateHit> hits, out int latest, out int lineEnd)
     {
         // Bounded, or every block of a long line would read all the rest of it.
         const int Farthest = 4096;

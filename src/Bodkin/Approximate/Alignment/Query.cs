@@ -109,7 +109,8 @@ internal sealed class Query
 
         if (options.Kind is not (MatchKind.LeftmostLongest or MatchKind.Overlapping))
         {
-            throw new ArgumentException($"Approximate hits are ranked by distance, so {options.Kind} does not apply.", nameof(options));
+            throw new ArgumentException(
+                $"Approximate hits are ranked by distance, so {options.Kind} does not apply.", nameof(options));
         }
 
         if (sets is not null && options.IgnoreCase)

@@ -4,9 +4,9 @@ using Bodkin.Text;
 namespace Bodkin.Approximate.Alignment;
 
 /// <summary>
-/// Turns most false candidates away before they are decoded and measured. It matches the pattern backwards against the last 32 units
-/// of a range, with a word for each number of errors and a bit for each place that the match can have reached (Wu and Manber, with
-/// the roles of text and pattern swapped, so that it needs no table). Where it cannot tell, it lets the range pass.
+/// Turns most false candidates away before they are decoded and measured. It matches the pattern backwards against the last 32
+/// units of a range, with a word for each number of errors and a bit for each place that the match can have reached (Wu and
+/// Manber, with the roles of text and pattern swapped, so that it needs no table). Where it cannot tell, it lets the range pass.
 /// </summary>
 internal static class Screen
 {

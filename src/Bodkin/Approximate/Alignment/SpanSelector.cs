@@ -64,7 +64,8 @@ internal sealed class SpanSelector<T>(Verifier<T> verifier)
         _waited = _ends.Count;
     }
 
-    private void SelectEach(Query query, ReadOnlySpan<T> text, ReadOnlySpan<SpanEnd> ends, int frontier, List<ApproximateHit> hits)
+    private void SelectEach(
+        Query query, ReadOnlySpan<T> text, ReadOnlySpan<SpanEnd> ends, int frontier, List<ApproximateHit> hits)
     {
         foreach (SpanEnd end in ends)
         {
@@ -85,7 +86,8 @@ internal sealed class SpanSelector<T>(Verifier<T> verifier)
 
     // Ranks a cluster of ends whose spans can overlap no other's, and returns the frontier.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int SelectBest(Query query, ReadOnlySpan<T> text, ReadOnlySpan<SpanEnd> cluster, int frontier, List<ApproximateHit> hits)
+    private int SelectBest(
+        Query query, ReadOnlySpan<T> text, ReadOnlySpan<SpanEnd> cluster, int frontier, List<ApproximateHit> hits)
     {
         int origin = Math.Max(0, cluster[0].End - query.Reach);
         Span<bool> covered = Buffers.Take(ref _covered, cluster[^1].End - origin);

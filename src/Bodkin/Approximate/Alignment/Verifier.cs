@@ -101,11 +101,13 @@ internal sealed class Verifier<T>
             return false;
         }
 
+        ReadOnlySpan<int> symbols = _symbols.AsSpan(0, Math.Min(count, length + limit));
         ReadOnlySpan<int> distances = _diagonals.Edits(
-            _symbols.AsSpan(0, Math.Min(count, length + limit)), _reversed.AsSpan(0, length), query.Sets, limit, length - limit, anchored: true);
+            symbols, _reversed.AsSpan(0, length), query.Sets, limit, length - limit, anchored: true);
         for (int index = 0; index < distances.Length; index++)
         {
-            (int distance, int skew, int start) = (distances[index], Math.Abs(index - limit), _boundaries[count - (length - limit + index)]);
+            (int distance, int skew) = (distances[index], Math.Abs(index - limit));
+            int start = _boundaries[count - (length - limit + index)];
             if ((distance < best.Distance || (distance == best.Distance && skew <= best.Skew)) && query.PassesStart(text, start))
             {
                 best = new RankedSpan(distance, skew, start, end.End, end.Pattern);

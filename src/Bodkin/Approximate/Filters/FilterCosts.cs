@@ -3,7 +3,9 @@ using Bodkin.Text;
 
 namespace Bodkin.Approximate.Filters;
 
-/// <summary>Shapes each filter for a pattern, and guesses its nanoseconds per character. A wrong guess costs speed, never a hit.</summary>
+/// <summary>
+/// Shapes each filter for a pattern, and guesses its nanoseconds per character. A wrong guess costs speed, never a hit.
+/// </summary>
 internal sealed class FilterCosts
 {
     // Nanoseconds for one vector of characters: a word of Myers' rows, its scores, and a row of mismatches.
@@ -74,7 +76,9 @@ internal sealed class FilterCosts
         return best;
     }
 
-    /// <summary>Adds the pattern's pieces, and returns the cost of their hits: infinite if some part has no single byte to search for.</summary>
+    /// <summary>
+    /// Adds the pattern's pieces, and returns the cost of their hits: infinite if some part has no single byte to search for.
+    /// </summary>
     public double Pieces(int pattern, List<Piece> pieces)
     {
         ReadOnlySpan<int> symbols = _query.Patterns[pattern];

@@ -18,7 +18,9 @@ internal sealed class FilterPlan<T>
             int earlier = pieces.Count;
             (int rows, double laneCost) = costs.Lanes(pattern);
             double pieceCost = costs.Pieces(pattern, pieces);
-            bool inPieces = forced == FilterKind.Planned ? pieceCost < laneCost : forced == FilterKind.Pieces && double.IsFinite(pieceCost);
+            bool inPieces = forced == FilterKind.Planned
+                ? pieceCost < laneCost
+                : forced == FilterKind.Pieces && double.IsFinite(pieceCost);
             choices[pattern] = (rows, inPieces);
             saving += inPieces ? laneCost - pieceCost : 0;
             CollectionsMarshal.SetCount(pieces, inPieces ? pieces.Count : earlier);
@@ -29,7 +31,8 @@ internal sealed class FilterPlan<T>
         if (pieces.Count > 0 && (forced == FilterKind.Pieces || saving > costs.PieceSearch(pieces.Min(piece => piece.Length))))
         {
             Pieces = new PieceFilter<T>(query, [.. pieces], vectorBits);
-            parts.Add($"{pieces.Count} exact pieces of {pieces.Count / (query.Limit + 1)} patterns, which are rare enough ({Pieces.Plan})");
+            parts.Add($"{pieces.Count} exact pieces of {Counted(pieces.Count / (query.Limit + 1))}, which are rare enough "
+                + $"({Pieces.Plan})");
         }
 
         var inLanes = new List<LanePattern>();
@@ -44,8 +47,9 @@ internal sealed class FilterPlan<T>
         if (inLanes.Count > 0)
         {
             Lanes = LaneFilter.Create([.. inLanes], query.CountsEdits, vectorBits);
-            parts.Add($"{(query.CountsEdits ? "Myers' bit-vectors" : "mismatch counts")} of up to {inLanes.Max(lane => lane.Rows)} rows "
-                + $"for {inLanes.Count} patterns, cheaper than their pieces; {VectorWidth.Describe(vectorBits)}");
+            string kernel = query.CountsEdits ? "Myers' bit-vectors" : "mismatch counts";
+            parts.Add($"{kernel} of up to {inLanes.Max(lane => lane.Rows)} rows "
+                + $"for {Counted(inLanes.Count)}, cheaper than exact pieces; {VectorWidth.Describe(vectorBits)}");
         }
 
         Description = parts.Count == 0 ? "no patterns" : string.Join(", and ", parts);
@@ -59,4 +63,6 @@ internal sealed class FilterPlan<T>
     public BlockLimits Limits { get; }
 
     public string Description { get; }
+
+    private static string Counted(int patterns) => patterns == 1 ? "1 pattern" : $"{patterns} patterns";
 }

@@ -21,7 +21,9 @@ internal abstract class LaneFilter(LanePattern[] patterns)
         _ => throw new ArgumentOutOfRangeException(nameof(vectorBits)),
     };
 
-    /// <summary>Adds ranges for the ends in (from, to], both boundaries. It may stop once there are more than it has room for.</summary>
+    /// <summary>
+    /// Adds ranges for the ends in (from, to], both boundaries. It may stop once there are more than it has room for.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Find<T>(Query query, ReadOnlySpan<T> text, int from, int to, LaneScratch scratch, List<EndRange> ranges, int room)
         where T : unmanaged
@@ -59,5 +61,6 @@ internal abstract class LaneFilter(LanePattern[] patterns)
     protected abstract void Mark(LanePattern pattern, LaneScratch scratch);
 
     private static LaneFilter Create<TVector>(LanePattern[] patterns, bool edits)
-        where TVector : struct, IVector<TVector> => edits ? new MyersLanes<TVector>(patterns) : new MismatchLanes<TVector>(patterns);
+        where TVector : struct, IVector<TVector> =>
+        edits ? new MyersLanes<TVector>(patterns) : new MismatchLanes<TVector>(patterns);
 }

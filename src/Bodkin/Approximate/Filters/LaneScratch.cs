@@ -1,6 +1,8 @@
 namespace Bodkin.Approximate.Filters;
 
-/// <summary>The memory that the vector filters work in, and their result: a mark for each character at which a span may end.</summary>
+/// <summary>
+/// The memory that the vector filters work in, and their result: a mark for each character at which a span may end.
+/// </summary>
 internal sealed unsafe class LaneScratch
 {
     private const int Alignment = 64;

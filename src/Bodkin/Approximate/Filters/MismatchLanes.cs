@@ -3,8 +3,8 @@ using Bodkin.Vectors;
 namespace Bodkin.Approximate.Filters;
 
 /// <summary>
-/// Counts agreeing rows for a vector of neighbouring ends at once: one load and lookup a row. The counts start so that the top bit
-/// of a byte comes on when enough rows agree. The cost is that of text length × rows, whatever the text.
+/// Counts agreeing rows for a vector of neighbouring ends at once: one load and lookup a row. The counts start so that the top
+/// bit of a byte comes on when enough rows agree. The cost is that of text length × rows, whatever the text.
 /// </summary>
 internal sealed unsafe class MismatchLanes<TVector>(LanePattern[] patterns) : LaneFilter(patterns)
     where TVector : struct, IVector<TVector>

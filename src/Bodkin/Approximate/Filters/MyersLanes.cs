@@ -5,8 +5,8 @@ namespace Bodkin.Approximate.Filters;
 /// <summary>
 /// Myers' bit-vectors, with one stretch of the block in each byte of three vectors: 192 columns of the edit matrix a step with
 /// AVX-512. A byte holds, for eight rows, where the distance rises and falls down its column. Longer patterns take one pass per
-/// word of rows, each handing the next how its last row changed from column to column. A stretch starts early by the longest span,
-/// so it owes nothing to its neighbour. The cost is that of text length × words, whatever the text.
+/// word of rows, each handing the next how its last row changed from column to column. A stretch starts early by the longest
+/// span, so it owes nothing to its neighbour. The cost is that of text length × words, whatever the text.
 /// </summary>
 internal sealed unsafe class MyersLanes<TVector>(LanePattern[] patterns) : LaneFilter(patterns)
     where TVector : struct, IVector<TVector>
@@ -92,7 +92,8 @@ internal sealed unsafe class MyersLanes<TVector>(LanePattern[] patterns) : LaneF
         where TWord : struct
     {
         (int b, int c) = (TVector.Bytes, 2 * TVector.Bytes);
-        (TVector lows, TVector highs, TVector ones) = (TVector.LoadTable(table), TVector.LoadTable(table + 16), TVector.Broadcast(LowBits));
+        (TVector lows, TVector highs) = (TVector.LoadTable(table), TVector.LoadTable(table + 16));
+        TVector ones = TVector.Broadcast(LowBits);
         (TVector risesA, TVector fallsA) = (TVector.Load(state), TVector.Load(state + Lanes));
         (TVector risesB, TVector fallsB) = (TVector.Load(state + b), TVector.Load(state + Lanes + b));
         (TVector risesC, TVector fallsC) = (TVector.Load(state + c), TVector.Load(state + Lanes + c));
@@ -157,7 +158,7 @@ internal sealed unsafe class MyersLanes<TVector>(LanePattern[] patterns) : LaneF
     {
         ulong* passed = stackalloc ulong[Chains * Tile];
         (int b, int c) = (TVector.Bytes, 2 * TVector.Bytes);
-        (TVector scoresA, TVector scoresB, TVector scoresC) = (TVector.Load(scores), TVector.Load(scores + b), TVector.Load(scores + c));
+        TVector scoresA = TVector.Load(scores), scoresB = TVector.Load(scores + b), scoresC = TVector.Load(scores + c);
         TVector tops = TVector.Broadcast(AtLimit * LowBits);
         ulong passedSteps = 0;
         for (int step = 0; step < steps; step++, changes += 2 * Lanes)

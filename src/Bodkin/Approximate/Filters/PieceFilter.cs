@@ -40,8 +40,9 @@ internal sealed class PieceFilter<T>
     public string Plan => _searcher.Plan;
 
     /// <summary>
-    /// Adds ranges for the ends in (from, to], both boundaries; those of one pattern are in order and apart. It may stop once there
-    /// are more than it has room for. <paramref name="latest"/> is scratch, with any content, for each pattern's latest range.
+    /// Adds ranges for the ends in (from, to], both boundaries; those of one pattern are in order and apart. It may stop once
+    /// there are more than it has room for. <paramref name="latest"/> is scratch, with any content, for each pattern's latest
+    /// range.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Find(Query query, ReadOnlySpan<T> text, int from, int to, Span<int> latest, List<EndRange> ranges, int room)

@@ -5,8 +5,8 @@ using Bodkin.Text;
 namespace Bodkin.Approximate.Filters;
 
 /// <summary>
-/// A block of text at one byte a character, for the vector filters, after a lead of the characters before it. Beyond ASCII several
-/// characters share a byte, which only lets more candidates through.
+/// A block of text at one byte a character, for the vector filters, after a lead of the characters before it. Beyond ASCII
+/// several characters share a byte, which only lets more candidates through.
 /// </summary>
 internal sealed class SymbolBlock
 {

@@ -59,8 +59,8 @@ internal sealed unsafe class MaskFilter<TVector>(MaskProbe[] probes) : MaskFilte
         ReadOnlySpan<byte> values = signatures.Values[probe.Signature];
         ReadOnlySpan<byte> masks = signatures.Masks[probe.Signature];
         (nint a, nint b, nint c, nint d) = (probe.Offsets[0], probe.Offsets[1], probe.Offsets[2], probe.Offsets[3]);
-        (TVector maskA, TVector maskB, TVector maskC, TVector maskD) = (At(masks, a), At(masks, b), At(masks, c), At(masks, d));
-        (TVector wantA, TVector wantB, TVector wantC, TVector wantD) = (At(values, a), At(values, b), At(values, c), At(values, d));
+        TVector maskA = At(masks, a), maskB = At(masks, b), maskC = At(masks, c), maskD = At(masks, d);
+        TVector wantA = At(values, a), wantB = At(values, b), wantC = At(values, c), wantD = At(values, d);
         byte* start = text + first;
         ulong passed = 0;
         for (; start <= text + last; start += TVector.Bytes)

@@ -26,7 +26,8 @@ internal static class NearSignatures
             }
         }
 
-        var accepted = new ByteSets(sets.Count, (code, value) => (value & sets.GetAt(code).Key.Mask) == sets.GetAt(code).Key.Value);
+        var accepted = new ByteSets(
+            sets.Count, (code, value) => (value & sets.GetAt(code).Key.Mask) == sets.GetAt(code).Key.Value);
         return new(Query.Of(codes, options with { IgnoreCase = false }, unicode: false, accepted));
     }
 }

@@ -4,7 +4,9 @@ using Bodkin.Vectors;
 
 namespace Bodkin.Approximate.Signatures;
 
-/// <summary>Gives each signature the cheaper of two filters, in nanoseconds per byte. A wrong guess costs speed, never a hit.</summary>
+/// <summary>
+/// Gives each signature the cheaper of two filters, in nanoseconds per byte. A wrong guess costs speed, never a hit.
+/// </summary>
 internal sealed class SignaturePlan
 {
     // Nanoseconds: to verify a candidate; to scan one vector for one signature.
@@ -57,13 +59,14 @@ internal sealed class SignaturePlan
         if (atoms.Count > 0)
         {
             Atoms = new AtomFilter(signatures, atoms, vectorBits);
-            parts.Add($"{Atoms.Spellings} exact atoms for {atoms.Count} signatures ({Atoms.Plan})");
+            parts.Add($"exact atoms for {atoms.Count} of {signatures.Count}, in {Atoms.Spellings} spellings ({Atoms.Plan})");
         }
 
         if (probes.Count > 0)
         {
             Masks = MaskFilter.Create([.. probes], vectorBits);
-            parts.Add($"a masked scan for each of {probes.Count} signatures with no rare atom; {VectorWidth.Describe(vectorBits)}");
+            parts.Add($"a masked scan for each signature with no rare atom ({probes.Count}); "
+                + VectorWidth.Describe(vectorBits));
         }
 
         Description = parts.Count == 0 ? "no signatures" : string.Join(", and ", parts);

@@ -2,7 +2,9 @@ using Bodkin.Text;
 
 namespace Bodkin.Approximate.Signatures;
 
-/// <summary>Gathers the occurrences that start in each block, puts them in order, and keeps those that the match kind reports.</summary>
+/// <summary>
+/// Gathers the occurrences that start in each block, puts them in order, and keeps those that the match kind reports.
+/// </summary>
 internal sealed class SignatureRun : BlockRun<byte, Hit>
 {
     private readonly List<Hit> _found = [];
