@@ -10,11 +10,10 @@ internal static partial class Divsufsort
 
     private const string Library = "libdivsufsort.so.3";
 
-    public static int[] Sort(ReadOnlySpan<byte> text)
-    {
-        int[] suffixes = GC.AllocateUninitializedArray<int>(text.Length);
-        return divsufsort(text, suffixes, text.Length) == 0 ? suffixes : throw new NoResultException("divsufsort failed");
-    }
+    public static int[] Sort(ReadOnlySpan<byte> text) => Sort(text, GC.AllocateUninitializedArray<int>(text.Length));
+
+    public static int[] Sort(ReadOnlySpan<byte> text, int[] suffixes) =>
+        divsufsort(text, suffixes, text.Length) == 0 ? suffixes : throw new NoResultException("divsufsort failed");
 
     public static int Count(ReadOnlySpan<byte> text, ReadOnlySpan<int> suffixes, ReadOnlySpan<byte> pattern) =>
         sa_search(text, text.Length, pattern, pattern.Length, suffixes, suffixes.Length, out _);

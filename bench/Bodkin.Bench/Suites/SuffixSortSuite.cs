@@ -1,10 +1,11 @@
 using System.Diagnostics;
 using Bodkin.Bench.Peers;
 using Bodkin.Indexing;
+using Bodkin.Indexing.Sorting;
 
 namespace Bodkin.Bench.Suites;
 
-/// <summary>Building a suffix array. Each lap allocates its own output, in memory that the process has not touched.</summary>
+/// <summary>Building a suffix array. A lap allocates its output in untouched memory, unless the race says otherwise.</summary>
 internal static class SuffixSortSuite
 {
     private const string TwoThreads = "Bodkin, two threads";
@@ -22,13 +23,16 @@ internal static class SuffixSortSuite
             Sort("dna", "DNA", () => Corpus.Dna.Bytes, 3),
             Periodic("run", "one byte, 16 MB", () => [.. Enumerable.Repeat((byte)'a', PeriodicLength)]),
             Periodic("fibonacci", "a Fibonacci word, 16 MB", Fibonacci),
+            Reused("english", "English", Corpus.English),
+            Reused("code", "code", Corpus.Code),
+            Reused("dna", "DNA", Corpus.Dna),
         ]);
 
     public static Suite Memory => new(
         "Peak memory of a suffix array's build, with the text",
         new("bytes a text byte", bytes => bytes),
         [],
-        [Peak("english", "English", Corpus.English), Peak("dna", "DNA", Corpus.Dna)]);
+        [Peak("english", "English", Corpus.English), Peak("dna", "DNA", Corpus.Dna) with { OnRequest = true }]);
 
     private static Race Sort(string name, string workload, Func<byte[]> load, double times) => new(
         $"suffix/sort-{name}",
@@ -64,6 +68,29 @@ internal static class SuffixSortSuite
         },
         Target.AtLeast(1, OnEnglish));
 
+    /// <summary>The sorters alone. Page faults cost both the same time, which is much in some virtual machines.</summary>
+    private static Race Reused(string name, string workload, Corpus corpus) => new(
+        $"suffix/reused-{name}",
+        $"{workload}, into memory already in use",
+        heat =>
+        {
+            byte[] text = corpus.Bytes;
+            int[] suffixes = new int[text.Length];
+            heat.Enter(Sorter(Contender.Bodkin, text, threads: 1) with
+            {
+                Run = () => TimeInto(suffixes, () => SuffixSorter.Sort<byte>(text, suffixes, alphabet: 256, threads: 1)),
+            });
+            if (heat.WithPeers)
+            {
+                heat.Enter(new(Divsufsort.SorterName, () => TimeInto(suffixes, () => Divsufsort.Sort(text, suffixes)))
+                {
+                    Work = text.Length,
+                });
+            }
+        },
+        Target.Compare(Divsufsort.SorterName))
+    { OnRequest = true };
+
     private static Race Peak(string name, string workload, Corpus corpus) => new(
         $"suffix/memory-{name}",
         workload,
@@ -86,6 +113,14 @@ internal static class SuffixSortSuite
         ReturnFreeMemory();
         long start = Stopwatch.GetTimestamp();
         ReadOnlySpan<int> suffixes = sort();
+        return new(Lap.SecondsSince(start), Digest(suffixes));
+    }
+
+    private static Lap TimeInto(int[] suffixes, Action sort)
+    {
+        Array.Fill(suffixes, -1);
+        long start = Stopwatch.GetTimestamp();
+        sort();
         return new(Lap.SecondsSince(start), Digest(suffixes));
     }
 
