@@ -50,6 +50,21 @@ public sealed class StoredQueryTests : IDisposable
     }
 
     [Fact]
+    public void The_example_of_the_manual_holds()
+    {
+        using (var writer = StoredIndexWriter.Create(_scratch.Folder, new StoredIndexOptions { MemoryLimit = 64 << 20 }))
+        {
+            writer.Add("first", "banana");
+            writer.Add("second", "bandana");
+            writer.Commit();
+        }
+
+        using var index = StoredIndex.Open(_scratch.Folder);
+        Assert.Equal(3, index.Count("ana"));
+        Assert.Equal(["second 0"], index.FindAll("band").Select(hit => $"{index.Documents[hit.Document].Name} {hit.Offset}"));
+    }
+
+    [Fact]
     public void Many_hits_come_in_order_across_slices_and_long_patterns_cross_many_shards()
     {
         using var index = StoredIndex.Open(_scratch.Build($"run={new string('a', 300_000)}", shardLength: 70_000));
