@@ -10,9 +10,13 @@ namespace Bodkin.Cli.Comparing;
 /// <summary>Reads the documents on several threads, takes them in order, and compares them.</summary>
 internal sealed class DocumentShelf(CommandContext context, TextEncoding? encoding)
 {
+    private const long MostBytes = 2L << 30;
+
     private readonly DocumentSet _set = new(new HugePageArena<int>().Allocate);
     private readonly HugePageArena<byte> _textArena = new();
+    private readonly List<(DocumentText Text, DocumentRole Role)> _read = [];
     private readonly List<DocumentText> _texts = [];
+    private long _bytes;
     private int _subjects;
     private int _archived;
 
@@ -24,6 +28,7 @@ internal sealed class DocumentShelf(CommandContext context, TextEncoding? encodi
             var reader = new DocumentReader(encoding, _textArena);
             return path => Read(path, files.RoleOf(path), reader, output);
         });
+        _read.ForEach(document => Add(document.Text, document.Role));
         var comparison = new Comparison(_texts, _set.Compare(options), options, _subjects + _archived);
         context.Progress.Dispose();
         if (_subjects == 0 || _subjects + _archived == 1)
@@ -55,11 +60,21 @@ internal sealed class DocumentShelf(CommandContext context, TextEncoding? encodi
         {
             var text = reader.Read(path.Name, file, Warn);
             context.Progress.Advance(file.BytesRead);
-            output.Then(_ => Add(text, role));
+            output.Then(_ => Keep(text, role));
         }
         catch (NoTextException failure)
         {
             Warn($"no readable text: {failure.Message}");
+        }
+    }
+
+    private void Keep(DocumentText text, DocumentRole role)
+    {
+        _read.Add((text, role));
+        _bytes += text.Utf8.Length;
+        if (_bytes > MostBytes)
+        {
+            throw new CommandException($"{text.Name}: past the limit of {MostBytes >> 30} GiB of text in all");
         }
     }
 

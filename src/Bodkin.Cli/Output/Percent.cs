@@ -3,6 +3,9 @@ namespace Bodkin.Cli.Output;
 internal static class Percent
 {
     /// <summary>A fraction to a tenth of a percent. Rounding never makes a part look like all, or like nothing.</summary>
-    public static string Of(double fraction) =>
-        $"{(fraction is > 0 and < 1 ? Math.Clamp(100 * fraction, 0.1, 99.9) : 100 * fraction):F1}%";
+    public static string Of(double fraction)
+    {
+        int tenths = Math.Clamp((int)((1000 * fraction) + 0.5), fraction > 0 ? 1 : 0, fraction < 1 ? 999 : 1000);
+        return $"{tenths / 10}.{tenths % 10}%";
+    }
 }

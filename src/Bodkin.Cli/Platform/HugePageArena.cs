@@ -11,7 +11,7 @@ internal sealed unsafe class HugePageArena<T>
     where T : unmanaged
 {
     private const int HugePage = 2 << 20;
-    private const int SlabBytes = 32 * HugePage;
+    private const int SlabBytes = 64 * HugePage;
 
     private readonly Lock _gate = new();
     private ArraySegment<T> _free = new([]);

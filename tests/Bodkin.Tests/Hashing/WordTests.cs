@@ -62,10 +62,12 @@ public partial class WordTests
                 foreach ((int index, Match word) in words.Index())
                 {
                     string spelling = word.Value.Replace("'", "").ToLowerInvariant();
-                    numbers.TryAdd(spelling, numbers.Count + 1);
+                    numbers.TryAdd(spelling, wording.Words[index]);
                     Assert.Equal(numbers[spelling], wording.Words[index]);
                 }
             }
+
+            Assert.Distinct(numbers.Values);
         }
     }
 
@@ -85,6 +87,7 @@ public partial class WordTests
         var splitter = CreateSplitter(VectorWidth.Widest);
         Wording first = splitter.Split(Encoding.UTF8.GetBytes(left));
         Wording second = splitter.Split(Encoding.UTF8.GetBytes(right));
-        return ([.. splitter.Mend(first).Words], [.. splitter.Mend(second).Words]);
+        Wording[] mended = Hyphens.Mend([first, second], splitter.Vocabulary);
+        return ([.. mended[0].Words], [.. mended[1].Words]);
     }
 }

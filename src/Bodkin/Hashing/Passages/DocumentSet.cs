@@ -38,7 +38,7 @@ internal sealed class DocumentSet(Allocator allocate)
     public Overlaps Compare(OverlapOptions options)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(_words, MostWords);
-        Wording[] wordings = [.. _documents.Select(document => _splitter.Mend(document.Wording))];
+        Wording[] wordings = Hyphens.Mend([.. _documents.Select(document => document.Wording)], _splitter.Vocabulary);
         int[] subjects = With(DocumentRole.Subject);
         int[] numbers = [.. subjects, .. With(DocumentRole.Archive)];
         ArraySegment<int>[] compared = Array.ConvertAll(numbers, number => wordings[number].Words);

@@ -1,99 +1,125 @@
-using System.Text;
+using Bodkin.Vectors;
 
 namespace Bodkin.Hashing.Words;
 
 /// <summary>Numbers words from 1 up, so that two words have the same number exactly if they are spelled the same.</summary>
 internal sealed class Vocabulary
 {
-    /// <summary>An ASCII word up to this long, as nearly all are, is held in two integers with zeros after it.</summary>
-    public const int ShortLength = 16;
+    private const int FirstCapacity = 1 << 10;
+    private const int IntsInWord = ShortWord.Bytes / sizeof(int);
 
-    private readonly Dictionary<string, int> _others = [];
+    private readonly Allocator _allocate;
+    private readonly Dictionary<string, int> _longWords = [];
 
     // Random, so that no text can be made to crowd the slots.
     private readonly ulong _lowFactor = (ulong)Random.Shared.NextInt64() | 1;
     private readonly ulong _highFactor = (ulong)Random.Shared.NextInt64() | 1;
 
     // A slot holds a number, and the word stands under its number: frequent words come early, and stay in the cache together.
-    private (ulong Low, ulong High)[] _shortWords = new (ulong, ulong)[1 << 10];
-    private int[] _slots = new int[1 << 12];
+    // There are four slots for each word.
+    private ArraySegment<int> _slots;
+    private ArraySegment<int> _words = new int[IntsInWord];
     private int _count;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int NumberOf(ulong low, ulong high)
+    public Vocabulary(Allocator allocate)
     {
-        ref int slot = ref SlotOf(low, high);
-        return slot != 0 ? slot : Add(ref slot, low, high);
+        _allocate = allocate;
+        Reserve(FirstCapacity);
     }
 
-    public int NumberOf(ReadOnlySpan<char> word)
+    private Span<ShortWord> Words => MemoryMarshal.Cast<int, ShortWord>(_words.AsSpan());
+
+    /// <summary>Numbers up to a few hundred words, whose waits for memory then overlap. What is no word gets 0.</summary>
+    public unsafe void Number(ReadOnlySpan<ShortWord> batch, Span<int> numbers)
     {
-        if (TryPack(word, out ulong low, out ulong high))
+        MakeRoom(batch.Length);
+        Span<int> slots = _slots;
+        Span<ShortWord> words = Words;
+        for (int index = 0; index < batch.Length; index++)
         {
-            return NumberOf(low, high);
+            numbers[index] = HashOf(batch[index]) & (slots.Length - 1);
+            RawMemory.Prefetch(Unsafe.AsPointer(ref slots[numbers[index]]));
         }
 
-        var others = _others.GetAlternateLookup<ReadOnlySpan<char>>();
-        ref int number = ref CollectionsMarshal.GetValueRefOrAddDefault(others, word, out _);
-        return number != 0 ? number : Add(ref number, 0, 0);
+        foreach (int slot in numbers[..batch.Length])
+        {
+            RawMemory.Prefetch(Unsafe.AsPointer(ref words[slots[slot]]));
+        }
+
+        for (int index = 0; index < batch.Length; index++)
+        {
+            ref int slot = ref SlotOf(batch[index], numbers[index], slots, words);
+            if (slot == 0 && !batch[index].IsNone)
+            {
+                words[slot = ++_count] = batch[index];
+            }
+
+            numbers[index] = slot;
+        }
+    }
+
+    public int NumberOf(ReadOnlySpan<char> spelling)
+    {
+        MakeRoom(1);
+        var word = ShortWord.Of(spelling);
+        ref int number = ref word.IsNone
+            ? ref CollectionsMarshal.GetValueRefOrAddDefault(_longWords.GetAlternateLookup<ReadOnlySpan<char>>(), spelling, out _)
+            : ref SlotOf(word, HashOf(word), _slots, Words);
+        if (number == 0)
+        {
+            Words[number = ++_count] = word;
+        }
+
+        return number;
     }
 
     /// <summary>The word's number, or 0 if it has not been seen.</summary>
-    public int Find(string word) =>
-        TryPack(word, out ulong low, out ulong high) ? SlotOf(low, high) : _others.GetValueOrDefault(word);
-
-    private static bool TryPack(ReadOnlySpan<char> word, out ulong low, out ulong high)
-    {
-        Span<ulong> packed = [0, 0];
-        bool isShort = word.Length <= ShortLength && Ascii.IsValid(word);
-        if (isShort)
-        {
-            Ascii.FromUtf16(word, MemoryMarshal.AsBytes(packed), out _);
-        }
-        else if (word.Length < ShortLength / sizeof(char))
-        {
-            // A short word of another script fits as UTF-16, with a last byte that ASCII never has.
-            word.CopyTo(MemoryMarshal.Cast<ulong, char>(packed));
-            (packed[1], isShort) = (packed[1] | (1ul << 63), true);
-        }
-
-        (low, high) = (packed[0], packed[1]);
-        return isShort;
-    }
+    public int Find(string spelling) => ShortWord.Of(spelling) is { IsNone: false } word
+        ? SlotOf(word, HashOf(word), _slots, Words)
+        : _longWords.GetValueOrDefault(spelling);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref int SlotOf(ulong low, ulong high)
+    private static ref int SlotOf(ShortWord word, int hash, Span<int> slots, ReadOnlySpan<ShortWord> words)
     {
-        ulong mixed = (low * _lowFactor) + (high * _highFactor);
-        int[] slots = _slots;
-        for (int index = (int)(((mixed ^ (mixed >> 32)) * _lowFactor) >> 32); ; index++)
+        for (; ; hash++)
         {
-            ref int slot = ref slots[index & (slots.Length - 1)];
-            (ulong Low, ulong High) word = _shortWords[slot];
-            if (((word.Low ^ low) | (word.High ^ high)) == 0 || slot == 0)
+            ref int slot = ref slots[hash & (slots.Length - 1)];
+            ShortWord other = words[slot];
+            if (((other.Low ^ word.Low) | (other.High ^ word.High)) == 0 || slot == 0)
             {
                 return ref slot;
             }
         }
     }
 
-    private int Add(ref int slot, ulong low, ulong high)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int HashOf(ShortWord word)
     {
-        slot = ++_count;
-        _shortWords[_count] = (low, high);
-        if (_count == _shortWords.Length - 1)
+        ulong mixed = (word.Low * _lowFactor) + (word.High * _highFactor);
+        return (int)(((mixed ^ (mixed >> 32)) * _lowFactor) >> 32);
+    }
+
+    private void MakeRoom(int count)
+    {
+        if (_count + count >= _words.Count / IntsInWord)
         {
-            Array.Resize(ref _shortWords, 2 * _shortWords.Length);
-            _slots = new int[2 * _slots.Length];
-            for (int number = 1; number <= _count; number++)
+            Reserve(2 * (_words.Count / IntsInWord));
+        }
+    }
+
+    private void Reserve(int capacity)
+    {
+        ReadOnlySpan<ShortWord> known = Words[..(_count + 1)];
+        (_words, _slots) = (_allocate(capacity * IntsInWord), _allocate(4 * capacity));
+        Span<int> slots = _slots;
+        slots.Clear();
+        known.CopyTo(Words);
+        for (int number = 1; number < known.Length; number++)
+        {
+            if (!known[number].IsNone)
             {
-                if (_shortWords[number] is (not 0, _) word)
-                {
-                    SlotOf(word.Low, word.High) = number;
-                }
+                SlotOf(known[number], HashOf(known[number]), slots, known) = number;
             }
         }
-
-        return _count;
     }
 }

@@ -3,17 +3,18 @@ using Bodkin.Vectors;
 namespace Bodkin.Hashing.Words;
 
 /// <summary>Turns UTF-8 texts into words that are numbered alike. One thread uses it at a time.</summary>
-internal sealed unsafe class WordSplitter(int vectorBits, Allocator allocate)
+internal sealed class WordSplitter(int vectorBits, Allocator allocate)
 {
     private const ulong Ones = 0x0101010101010101;
+    private const int BatchLength = 128;
 
-    private readonly Vocabulary _vocabulary = new();
     private readonly SpelledWords _spelled = new();
-    private readonly HashSet<long> _hyphenated = [];
     private readonly List<int> _words = [];
     private readonly List<Stretch> _places = [];
-    private readonly List<int> _beforeHyphens = [];
+    private readonly List<int> _hyphenated = [];
     private int[] _edges = [];
+
+    public Vocabulary Vocabulary { get; } = new(allocate);
 
     // Eight bytes from anywhere in here keep the first so many bytes of a word.
     private static ReadOnlySpan<byte> Keep =>
@@ -26,61 +27,43 @@ internal sealed unsafe class WordSplitter(int vectorBits, Allocator allocate)
     {
         _words.Clear();
         _places.Clear();
-        _beforeHyphens.Clear();
+        Span<ShortWord> plain = stackalloc ShortWord[BatchLength];
+        Span<int> numbers = stackalloc int[BatchLength];
+        ReadOnlySpan<Stretch> parts = WordBytes.Find(text, ref _edges, vectorBits);
+        for (int first = 0; first < parts.Length; first += BatchLength)
+        {
+            ReadOnlySpan<Stretch> batch = parts.Slice(first, Math.Min(BatchLength, parts.Length - first));
+            ReadPlain(text, batch, plain);
+            Vocabulary.Number(plain[..batch.Length], numbers);
+            Add(text, batch, numbers[..batch.Length]);
+        }
+
+        (int, string)[] breaks = FindHyphens(text);
+        return new Wording(_words, _places, _hyphenated, allocate) { Breaks = breaks };
+    }
+
+    /// <summary>The parts that are one short word of ASCII letters and digits, in lower case. The others give none.</summary>
+    private static unsafe void ReadPlain(ReadOnlySpan<byte> text, ReadOnlySpan<Stretch> parts, Span<ShortWord> words)
+    {
         fixed (byte* start = text, keep = Keep)
         {
-            foreach (Stretch part in WordBytes.Find(text, ref _edges, vectorBits))
+            for (int index = 0; index < parts.Length; index++)
             {
-                if (part.Length <= Vocabulary.ShortLength && part.Start + Vocabulary.ShortLength < text.Length)
+                Stretch part = parts[index];
+                words[index] = default;
+                if (part.Length <= ShortWord.Bytes && part.Start + ShortWord.Bytes <= text.Length)
                 {
-                    byte* kept = keep + Vocabulary.ShortLength - part.Length;
+                    byte* kept = keep + ShortWord.Bytes - part.Length;
                     (ulong low, ulong lowKept) = (RawMemory.Word(start + part.Start), RawMemory.Word(kept));
                     (ulong high, ulong highKept) = (RawMemory.Word(start + part.Start + 8), RawMemory.Word(kept + 8));
                     if (((Unusual(low) & lowKept) | (Unusual(high) & highKept)) == 0)
                     {
                         // Digits have the bit that makes a letter small already.
-                        Add(_vocabulary.NumberOf((low | (0x20 * Ones)) & lowKept, (high | (0x20 * Ones)) & highKept), part, text);
-                        continue;
+                        words[index] = new((low | (0x20 * Ones)) & lowKept, (high | (0x20 * Ones)) & highKept);
                     }
                 }
-
-                AddSpelled(text, part);
             }
         }
-
-        return new Wording(_words, _places, allocate) { Breaks = FindBreaks(text) };
-    }
-
-    /// <summary>
-    /// Joins words that were broken at the end of a line. The hyphen may as well belong to the word, so call this when all texts
-    /// are split: two halves are joined if some text has them as one word, and none has them hyphenated within a line.
-    /// The result takes over the memory of <paramref name="wording"/>.
-    /// </summary>
-    public Wording Mend(Wording wording)
-    {
-        Span<int> words = wording.Words;
-        Span<Stretch> places = wording.Places;
-        (int read, int written) = (0, 0);
-        foreach ((int word, string joined) in wording.Breaks)
-        {
-            int whole = _vocabulary.Find(joined);
-            if (whole > 0 && word >= read && !_hyphenated.Contains(Pair(words[word], words[word + 1])))
-            {
-                (words[word], places[word]) = (whole, places[word] with { End = places[word + 1].End });
-                written += Move(wording, read..(word + 1), written);
-                read = word + 2;
-            }
-        }
-
-        return read == 0 ? wording : wording.First(written + Move(wording, read.., written));
-    }
-
-    private static int Move(Wording wording, Range source, int destination)
-    {
-        Span<int> words = wording.Words.AsSpan(source);
-        words.CopyTo(wording.Words.AsSpan(destination));
-        wording.Places[source].CopyTo(wording.Places[destination..]);
-        return words.Length;
     }
 
     /// <summary>
@@ -88,51 +71,51 @@ internal sealed unsafe class WordSplitter(int vectorBits, Allocator allocate)
     /// </summary>
     private static ulong Unusual(ulong bytes) => (bytes & (0x80 * Ones)) | (~(bytes | (bytes << 2)) & (0x40 * Ones));
 
-    // A long's hash code is its halves combined, which would crowd pairs of small numbers. An odd factor loses nothing.
-    private static long Pair(int first, int second) => (((long)first << 32) + second) * 0x1E3779B97F4A7C15;
-
-    private static int HyphenLength(ReadOnlySpan<byte> gap) =>
-        gap.StartsWith((byte)'-') ? 1 : gap.StartsWith("\u00AD"u8) ? 2 : gap.StartsWith("\u2010"u8) ? 3 : 0;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Add(int word, Stretch place, ReadOnlySpan<byte> text)
+    /// <summary>Takes the parts that have a number as they are, and spells out the others.</summary>
+    private void Add(ReadOnlySpan<byte> text, ReadOnlySpan<Stretch> parts, ReadOnlySpan<int> numbers)
     {
-        // The first bytes of the three hyphens.
-        if (place.End < text.Length && text[place.End] is (byte)'-' or 0xC2 or 0xE2)
+        while (numbers.IndexOf(0) is >= 0 and int next)
         {
-            _beforeHyphens.Add(_words.Count);
-        }
-
-        _words.Add(word);
-        _places.Add(place);
-    }
-
-    private void AddSpelled(ReadOnlySpan<byte> text, Stretch part)
-    {
-        _spelled.Read(text, part);
-        for (int word = 0; word < _spelled.Count; word++)
-        {
-            Add(_vocabulary.NumberOf(_spelled.SpellingOf(word)), _spelled.PlaceOf(word), text);
-        }
-    }
-
-    private (int Word, string Joined)[] FindBreaks(ReadOnlySpan<byte> text)
-    {
-        List<(int, string)> breaks = [];
-        foreach (int word in _beforeHyphens)
-        {
-            // One character can be several words, whose places are the same.
-            ReadOnlySpan<byte> gap = word + 1 < _words.Count && _places[word].End < _places[word + 1].Start
-                ? text[_places[word].End.._places[word + 1].Start]
-                : [];
-            int hyphen = HyphenLength(gap);
-            if (hyphen > 0 && hyphen == gap.Length)
+            _words.AddRange(numbers[..next]);
+            _places.AddRange(parts[..next]);
+            _spelled.Read(text, parts[next]);
+            for (int word = 0; word < _spelled.Count; word++)
             {
-                _hyphenated.Add(Pair(_words[word], _words[word + 1]));
+                _words.Add(Vocabulary.NumberOf(_spelled.SpellingOf(word)));
+                _places.Add(_spelled.PlaceOf(word));
+            }
+
+            numbers = numbers[(next + 1)..];
+            parts = parts[(next + 1)..];
+        }
+
+        _words.AddRange(numbers);
+        _places.AddRange(parts);
+    }
+
+    /// <summary>Notes the words that a hyphen ties to the next, and returns those that it breaks at the end of a line.</summary>
+    private (int Word, string Joined)[] FindHyphens(ReadOnlySpan<byte> text)
+    {
+        _hyphenated.Clear();
+        List<(int, string)> breaks = [];
+        ReadOnlySpan<Stretch> places = CollectionsMarshal.AsSpan(_places);
+        for (int word = 0; word + 1 < places.Length; word++)
+        {
+            // One character can be several words, whose places are the same. The bytes are the first of the three hyphens.
+            if (places[word].End >= places[word + 1].Start || text[places[word].End] is not ((byte)'-' or 0xC2 or 0xE2))
+            {
+                continue;
+            }
+
+            ReadOnlySpan<byte> gap = text[places[word].End..places[word + 1].Start];
+            int hyphen = Hyphens.LengthAtStart(gap);
+            if (hyphen == gap.Length)
+            {
+                _hyphenated.Add(word);
             }
             else if (hyphen > 0 && gap.ContainsAny("\r\n\f"u8) && !gap[hyphen..].ContainsAnyExcept(" \t\r\n\f"u8))
             {
-                _spelled.Read(text, new Stretch(_places[word].Start, _places[word + 1].End));
+                _spelled.Read(text, new Stretch(places[word].Start, places[word + 1].End));
                 if (!_spelled.Letters.ContainsAnyInRange('0', '9'))
                 {
                     breaks.Add((word, _spelled.Letters.ToString()));

@@ -8,10 +8,12 @@ internal sealed class Wording
 {
     private readonly ArraySegment<int> _places;
 
-    public Wording(List<int> words, List<Stretch> places, Allocator allocate)
+    public Wording(List<int> words, List<Stretch> places, List<int> hyphenated, Allocator allocate)
     {
         Words = allocate(words.Count);
         _places = allocate(2 * words.Count);
+        Hyphenated = allocate(hyphenated.Count);
+        hyphenated.CopyTo(Hyphenated.AsSpan());
         words.CopyTo(Words.AsSpan());
         places.CopyTo(MemoryMarshal.Cast<int, Stretch>(_places.AsSpan()));
     }
@@ -21,6 +23,9 @@ internal sealed class Wording
     public ArraySegment<int> Words { get; }
 
     public Span<Stretch> Places => MemoryMarshal.Cast<int, Stretch>(_places.AsSpan());
+
+    /// <summary>The words that only a hyphen parts from the next.</summary>
+    public ArraySegment<int> Hyphenated { get; }
 
     /// <summary>The words that a hyphen and a line end part from the next, each with the spelling of the two as one.</summary>
     public (int Word, string Joined)[] Breaks { get; init; } = [];
