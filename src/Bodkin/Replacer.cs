@@ -1,4 +1,4 @@
-using System.Text;
+using Bodkin.Text;
 
 namespace Bodkin;
 
@@ -9,8 +9,6 @@ namespace Bodkin;
 /// </summary>
 public static class Replacer
 {
-    private static readonly UTF8Encoding StrictUtf8 = new(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
-
     /// <summary>Creates a replacer for UTF-16 text, from patterns and what each becomes.</summary>
     [OverloadResolutionPriority(1)] // Settles `[]` and `[new(a, b)]`, which fit every list of pairs.
     public static Replacer<char> Create(IEnumerable<(string Pattern, string Replacement)> pairs, SearchOptions? options = null) =>
@@ -42,7 +40,7 @@ public static class Replacer
     [OverloadResolutionPriority(1)]
     public static Replacer<byte> CreateUtf8(
         IEnumerable<(string Pattern, string Replacement)> pairs, SearchOptions? options = null) =>
-        FromPairs(pairs, options, Searcher.CreateUtf8, (replacement, index) => ToUtf8(replacement, index, nameof(pairs)));
+        FromPairs(pairs, options, Searcher.CreateUtf8, (text, index) => StrictUtf8.GetBytes(text, nameof(pairs), index));
 
     /// <summary>Creates a replacer for UTF-8 text, from patterns as keys and what each becomes as values.</summary>
     public static Replacer<byte> CreateUtf8(IEnumerable<KeyValuePair<string, string>> pairs, SearchOptions? options = null) =>
@@ -67,7 +65,7 @@ public static class Replacer
     {
         ArgumentNullException.ThrowIfNull(secrets);
         ArgumentNullException.ThrowIfNull(mask);
-        return new Replacer<byte>(Searcher.CreateUtf8(secrets, ForMasking(options)), ToUtf8(mask, null, nameof(mask)));
+        return new Replacer<byte>(Searcher.CreateUtf8(secrets, ForMasking(options)), StrictUtf8.GetBytes(mask, nameof(mask)));
     }
 
     /// <summary>The longest occurrence at each start covers all the others there.</summary>
@@ -100,19 +98,6 @@ public static class Replacer
     {
         ArgumentNullException.ThrowIfNull(pairs);
         return pairs.Select(pair => (pair.Key, pair.Value));
-    }
-
-    private static byte[] ToUtf8(string text, int? index, string parameter)
-    {
-        try
-        {
-            return StrictUtf8.GetBytes(text);
-        }
-        catch (EncoderFallbackException cause)
-        {
-            string what = index is null ? "The mask" : $"The replacement at index {index}";
-            throw new ArgumentException($"{what} has a lone surrogate, which UTF-8 cannot hold.", parameter, cause);
-        }
     }
 
     private static void RefuseOverlapping(SearchOptions? options, string parameter)

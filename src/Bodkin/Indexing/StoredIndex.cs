@@ -12,8 +12,6 @@ namespace Bodkin.Indexing;
 /// </summary>
 public sealed class StoredIndex : IDisposable
 {
-    internal static readonly UTF8Encoding StrictUtf8 = new(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
-
     private readonly SharedMapping _mapping;
 
     private StoredIndex(string folder, Manifest manifest)
@@ -72,7 +70,7 @@ public sealed class StoredIndex : IDisposable
 
     /// <summary>How often a pattern occurs.</summary>
     /// <exception cref="ArgumentException">A pattern is empty, longer than 16 MiB, or a string with a lone surrogate.</exception>
-    public long Count(ReadOnlySpan<byte> pattern) => CountEach(ListOf(pattern))[0];
+    public long Count(ReadOnlySpan<byte> pattern) => CountEach(PatternList.OfBytes(pattern))[0];
 
     /// <summary>How often a pattern's UTF-8 occurs.</summary>
     /// <inheritdoc cref="Count(ReadOnlySpan{byte})"/>
@@ -80,24 +78,24 @@ public sealed class StoredIndex : IDisposable
 
     /// <summary>How often each pattern occurs. Several times faster than asking one by one.</summary>
     /// <inheritdoc cref="Count(ReadOnlySpan{byte})"/>
-    public long[] CountEach(IEnumerable<byte[]> patterns) => CountEach(ListOf(patterns));
+    public long[] CountEach(IEnumerable<byte[]> patterns) => CountEach(PatternList.OfBytes(patterns));
 
     /// <inheritdoc cref="CountEach(IEnumerable{byte[]})"/>
     [OverloadResolutionPriority(1)] // Settles `[]`, which fits every list.
-    public long[] CountEach(IEnumerable<string> patterns) => CountEach(Encode(patterns));
+    public long[] CountEach(IEnumerable<string> patterns) => CountEach(PatternList.OfUtf8(patterns));
 
     /// <summary>
     /// Every occurrence, ordered by document, offset, length and pattern. They are found as they are asked for.
     /// </summary>
     /// <inheritdoc cref="Count(ReadOnlySpan{byte})"/>
-    public IEnumerable<IndexHit> FindAll(IEnumerable<byte[]> patterns) => _mapping.Guard(Hits(ListOf(patterns)));
+    public IEnumerable<IndexHit> FindAll(IEnumerable<byte[]> patterns) => _mapping.Guard(Hits(PatternList.OfBytes(patterns)));
 
     /// <inheritdoc cref="FindAll(IEnumerable{byte[]})"/>
     [OverloadResolutionPriority(1)] // Settles `[]`, which fits every list.
-    public IEnumerable<IndexHit> FindAll(IEnumerable<string> patterns) => FindAll(Encode(patterns));
+    public IEnumerable<IndexHit> FindAll(IEnumerable<string> patterns) => _mapping.Guard(Hits(PatternList.OfUtf8(patterns)));
 
     /// <inheritdoc cref="FindAll(IEnumerable{byte[]})"/>
-    public IEnumerable<IndexHit> FindAll(ReadOnlySpan<byte> pattern) => _mapping.Guard(Hits(ListOf(pattern)));
+    public IEnumerable<IndexHit> FindAll(ReadOnlySpan<byte> pattern) => _mapping.Guard(Hits(PatternList.OfBytes(pattern)));
 
     /// <inheritdoc cref="FindAll(IEnumerable{byte[]})"/>
     public IEnumerable<IndexHit> FindAll(string pattern) => FindAll([pattern]);
@@ -153,41 +151,6 @@ public sealed class StoredIndex : IDisposable
     }
 
     internal SharedMapping.Lease Use() => _mapping.Use();
-
-    private static IEnumerable<byte[]> Encode(IEnumerable<string> patterns)
-    {
-        ArgumentNullException.ThrowIfNull(patterns);
-        return patterns.Select((pattern, index) =>
-        {
-            try
-            {
-                return StrictUtf8.GetBytes(pattern ?? "");
-            }
-            catch (EncoderFallbackException failure)
-            {
-                throw new ArgumentException($"Pattern {index} holds a lone surrogate.", nameof(patterns), failure);
-            }
-        });
-    }
-
-    private static PatternList<byte> ListOf(ReadOnlySpan<byte> pattern)
-    {
-        var list = new PatternList<byte>();
-        list.Add(pattern);
-        return list;
-    }
-
-    private static PatternList<byte> ListOf(IEnumerable<byte[]> patterns)
-    {
-        ArgumentNullException.ThrowIfNull(patterns);
-        var list = new PatternList<byte>();
-        foreach (byte[] pattern in patterns)
-        {
-            list.Add(pattern);
-        }
-
-        return list;
-    }
 
     private IEnumerable<IndexHit> Hits(PatternList<byte> patterns)
     {

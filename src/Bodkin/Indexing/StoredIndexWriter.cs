@@ -1,5 +1,6 @@
 using System.Buffers;
 using Bodkin.Indexing.Storage;
+using Bodkin.Text;
 
 namespace Bodkin.Indexing;
 
@@ -86,7 +87,7 @@ public sealed class StoredIndexWriter : IDisposable
 
     /// <summary>Adds a document as UTF-8, which replaces any earlier one of that name.</summary>
     /// <inheritdoc cref="Add(string, ReadOnlySpan{byte})"/>
-    public void Add(string name, string text) => Add(name, StoredIndex.StrictUtf8.GetBytes(text));
+    public void Add(string name, string text) => Add(name, StrictUtf8.GetBytes(text, nameof(text)));
 
     /// <summary>
     /// Adds the rest of a stream, of any length. If reading fails, the document is left out and the writer can go on.
@@ -211,7 +212,7 @@ public sealed class StoredIndexWriter : IDisposable
     private void Begin(string name)
     {
         ArgumentException.ThrowIfNullOrEmpty(name);
-        Begin(new DocumentSource(StoredIndex.StrictUtf8.GetBytes(name)));
+        Begin(new DocumentSource(StrictUtf8.GetBytes(name, nameof(name))));
     }
 
     private void StartChange()

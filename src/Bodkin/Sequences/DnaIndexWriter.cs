@@ -1,6 +1,7 @@
 using Bodkin.Indexing;
 using Bodkin.Indexing.Storage;
 using Bodkin.Sequences.Mapping;
+using Bodkin.Text;
 
 namespace Bodkin.Sequences;
 
@@ -25,7 +26,8 @@ public sealed class DnaIndexWriter : IDisposable
     public void Add(string name, Stream records)
     {
         ArgumentException.ThrowIfNullOrEmpty(name);
-        new RecordIngest(_writer).Add(new DocumentSource(StoredIndex.StrictUtf8.GetBytes(name)), records);
+        ArgumentNullException.ThrowIfNull(records);
+        new RecordIngest(_writer).Add(new DocumentSource(StrictUtf8.GetBytes(name, nameof(name))), records);
     }
 
     /// <inheritdoc cref="StoredIndexWriter.Commit"/>

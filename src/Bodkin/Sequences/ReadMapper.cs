@@ -66,7 +66,11 @@ public sealed class ReadMapper
         foreach (byte[][] chunk in reads.Chunk(ReadGroup.BestSize))
         {
             group.Clear();
-            Array.ForEach(chunk, read => group.Add(read));
+            foreach ((int index, byte[] read) in chunk.Index())
+            {
+                group.Add(read ?? throw new ArgumentException($"Read {all.Count + index} is null.", nameof(reads)));
+            }
+
             all.AddRange(chunk.Select((_, read) => group.AlignmentsOf(read).ToArray()));
         }
 

@@ -33,7 +33,8 @@ internal static class CSharpProgram
 
         using var build = new Sandbox();
         File.Copy(Library, build.PathOf(Path.GetFileName(Library)));
-        File.Copy(Path.Join(AppContext.BaseDirectory, "Bodkin.Cli.Tests.runtimeconfig.json"), build.PathOf("Example.runtimeconfig.json"));
+        string runtime = Path.Join(AppContext.BaseDirectory, "Bodkin.Cli.Tests.runtimeconfig.json");
+        File.Copy(runtime, build.PathOf("Example.runtimeconfig.json"));
         return Tool.Run("dotnet", [build.Write("Example.dll", image.ToArray())], folder);
     }
 }

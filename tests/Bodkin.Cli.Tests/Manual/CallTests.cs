@@ -15,11 +15,13 @@ public sealed class CallTests
             List<string> words = ["ab", "cd"];
             byte[] bytes = [1, 2];
             byte[][] arrays = [bytes, bytes];
-            Searcher<char>[] chars = [Searcher.Create([]), Searcher.Create("ab"), Searcher.Create(["ab"]), Searcher.Create(words)];
+            Searcher<char>[] chars =
+                [Searcher.Create([]), Searcher.Create("ab"), Searcher.Create(["ab"]), Searcher.Create(words)];
             Searcher<byte>[] raw =
             [
                 Searcher.Create(bytes), Searcher.Create("ab"u8), Searcher.Create([1, 2]), Searcher.Create(arrays),
-                Searcher.Create([bytes, bytes]), Searcher.Create([[1], [2]]), Searcher.CreateUtf8([]), Searcher.CreateUtf8("ab", new()),
+                Searcher.Create([bytes, bytes]), Searcher.Create([[1], [2]]),
+                Searcher.CreateUtf8([]), Searcher.CreateUtf8("ab", new()),
             ];
             Console.WriteLine(string.Concat(chars.Select(searcher => searcher.PatternCount)));
             Console.WriteLine(string.Concat(raw.Select(searcher => searcher.PatternCount)));
@@ -46,7 +48,8 @@ public sealed class CallTests
                 index.CountEach([]).Length, SuffixArray.Create("ab").CountEach([]).Length,
             ];
             Console.WriteLine(string.Concat(none));
-            Console.WriteLine(index.Count(bytes) + index.CountEach(arrays).Sum() + SuffixArray.Create(bytes).CountEach(arrays).Sum());
-            """, box.Folder).Is("0112\n11122201\n2\nbbbbbba\n00000\n5\n");
+            Console.WriteLine(index.Count(bytes) + index.CountEach(arrays).Sum());
+            Console.WriteLine(SuffixArray.Create(bytes).CountEach(arrays).Sum());
+            """, box.Folder).Is("0112\n11122201\n2\nbbbbbba\n00000\n3\n2\n");
     }
 }

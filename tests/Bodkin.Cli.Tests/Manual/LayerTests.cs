@@ -10,7 +10,9 @@ public sealed class LayerTests
     private const string Root = "";
 
     private static readonly string[][] Layers =
-        [["Vectors"], ["Text"], ["Engines"], [Root, "Streaming"], ["Approximate", "Indexing", "Hashing", "Classic"], ["Sequences"]];
+    [
+        ["Vectors"], ["Text"], ["Engines"], [Root, "Streaming"], ["Approximate", "Indexing", "Hashing", "Classic"], ["Sequences"],
+    ];
 
     private static readonly string[] PlainData = [nameof(Hit), nameof(MatchKind), nameof(SearchOptions)];
 
@@ -47,7 +49,8 @@ public sealed class LayerTests
             .Select(name => name.Identifier.Text).Distinct();
     }
 
-    private static bool IsInstructionSet(SimpleNameSyntax name) => name.Identifier.Text is "X86" or "Arm" && IsIn(name, "Intrinsics");
+    private static bool IsInstructionSet(SimpleNameSyntax name) =>
+        name.Identifier.Text is "X86" or "Arm" && IsIn(name, "Intrinsics");
 
     private static bool IsIn(SimpleNameSyntax name, string qualifier) => QualifierOf(name)?.GetLastToken().Text == qualifier;
 

@@ -61,6 +61,7 @@ public sealed class ReadMapperTests : IDisposable
             Assert.StartsWith(
                 "line 4", Assert.Throws<InvalidDataException>(() => writer.Add("a", Stream(">x\nAAAACCCC\n>y\nA1\n"))).Message);
             Assert.Throws<InvalidDataException>(() => writer.Add("b", Stream("no FASTA")));
+            Assert.Throws<ArgumentNullException>("records", () => writer.Add("b", null!));
             writer.Commit();
         }
 
@@ -77,6 +78,7 @@ public sealed class ReadMapperTests : IDisposable
         var mapper = ReadMapper.Create(index);
         Assert.Throws<ArgumentOutOfRangeException>(() => ReadMapper.Create(index, new ReadMapperOptions { MaxDistance = 4 }));
         Assert.Throws<ArgumentException>(() => mapper.Map(new byte[(1 << 20) + 1]));
+        Assert.Contains("Read 1", Assert.Throws<ArgumentException>("reads", () => mapper.MapEach([[65], null!])).Message);
         index.Dispose();
         Assert.Throws<ObjectDisposedException>(() => mapper.Map("ACGT"u8));
 

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Text;
 using Bodkin.Indexing;
 using Bodkin.Indexing.Storage;
 using static Bodkin.Tests.Indexing.Storage.IndexScratch;
@@ -68,6 +69,15 @@ public sealed class StoredWriterTests : IDisposable
         using var writer = StoredIndexWriter.Create(_scratch.Folder, new() { ShardLength = 2, BeforeChange = FailingAt(0) });
         Assert.Throws<IOException>(() => writer.Add("a", new MemoryStream(new byte[9])));
         Assert.Throws<InvalidOperationException>(writer.Commit);
+    }
+
+    [Fact]
+    public void A_bad_string_is_refused_by_its_parameter()
+    {
+        using var writer = StoredIndexWriter.Create(_scratch.Folder);
+        Assert.Throws<ArgumentNullException>("text", () => writer.Add("a", (string)null!));
+        Assert.Throws<ArgumentException>("text", () => writer.Add("a", "\uD800"));
+        Assert.Throws<ArgumentException>("name", () => writer.Add("\uD800", "a"));
     }
 
     [Fact]
@@ -157,8 +167,8 @@ public sealed class StoredWriterTests : IDisposable
             foreach (var (number, text) in texts.Index())
             {
                 var traits = DocumentTraits.Path | (number > 0 ? DocumentTraits.Sibling : 0);
-                writer.Begin(new(StoredIndex.StrictUtf8.GetBytes(path)) { Traits = traits });
-                writer.Append(StoredIndex.StrictUtf8.GetBytes(text));
+                writer.Begin(new(Encoding.UTF8.GetBytes(path)) { Traits = traits });
+                writer.Append(Encoding.UTF8.GetBytes(text));
                 writer.End();
             }
         }
