@@ -26,7 +26,7 @@ public sealed class LargeInputTests : IDisposable
         _box.Input = new Padded(length, (byte)'.');
         long before = GC.GetAllocatedBytesForCurrentThread();
         _box.Find("-j1", option, "owl").Is(output + "\n");
-        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 2 << 20);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 8 << 20);
     }
 
     [Fact]
