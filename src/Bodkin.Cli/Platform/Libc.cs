@@ -57,7 +57,8 @@ internal static unsafe partial class Libc
         {
             while (true)
             {
-                nint count = offset < 0 ? read(descriptor, start, buffer.Length) : pread(descriptor, start, buffer.Length, offset);
+                nint count =
+                    offset < 0 ? read(descriptor, start, buffer.Length) : pread(descriptor, start, buffer.Length, offset);
                 if (count >= 0)
                 {
                     return (int)count;
