@@ -1,5 +1,12 @@
 using System.Globalization;
+using Bodkin.Bench.Publishing;
 using Bodkin.Bench.Suites;
+
+if (args is [FirstSearchSuite.ChildFlag, string wordsFile])
+{
+    FirstSearchSuite.RunChild(wordsFile);
+    return 0;
+}
 
 Suite[] suites =
 [
@@ -9,6 +16,9 @@ Suite[] suites =
     ShortTextSuite.Suite,
     BuildSuite.Suite,
     HeldMemorySuite.Suite,
+    GrowthSuite.Time,
+    GrowthSuite.Memory,
+    FirstSearchSuite.Suite,
     HostileSuite.Suite,
     OptionsSuite.Suite,
     StreamSuite.Suite,
@@ -43,6 +53,11 @@ CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 try
 {
     var settings = Settings.Parse(args);
+    if (settings.Words is ["publish", .. string[] prefixes])
+    {
+        return Publisher.Run(suites, settings with { Words = prefixes }) ? 0 : 1;
+    }
+
     Suite[] chosen = settings.Words is ["sweep", .. string[] axes] ? [SweepSuite.Create(axes)] : settings.Select(suites);
     if (settings.List)
     {

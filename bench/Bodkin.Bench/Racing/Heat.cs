@@ -10,6 +10,7 @@ internal sealed class Heat(bool withPeers) : IDisposable
     private const double LongestWarmUpSeconds = 1;
 
     private readonly List<Standing> standings = [];
+    private readonly List<Standing> derived = [];
     private readonly List<IDisposable> owned = [];
 
     /// <summary>False under <c>--alone</c>: peers are then neither built nor entered.</summary>
@@ -19,6 +20,9 @@ internal sealed class Heat(bool withPeers) : IDisposable
     public string? Plan { get; set; }
 
     public void Enter(Contender contender) => standings.Add(new(contender));
+
+    /// <summary>Fills a column with a cost that the contenders' laps have measured, once they are all over.</summary>
+    public void Derive(string name, Func<double> cost) => derived.Add(new(new(name, () => new(cost(), null))));
 
     /// <summary>Keeps a resource until the race is over.</summary>
     public T Own<T>(T resource) where T : IDisposable
@@ -41,7 +45,9 @@ internal sealed class Heat(bool withPeers) : IDisposable
             }
         }
 
+        derived.ForEach(standing => standing.RunLap());
         return standings
+            .Concat(derived)
             .GroupBy(standing => standing.Contender.Name)
             .ToDictionary(modes => modes.Key, modes => modes.MinBy(standing => standing.Cost)!);
     }

@@ -5,7 +5,9 @@ namespace Bodkin.Bench.Racing;
 /// <summary>What the figures were measured on.</summary>
 internal static class Machine
 {
-    public static string Describe()
+    public static string Describe() => Describe(Searcher.VectorBits);
+
+    public static string Describe(int vectorBits)
     {
         const string Info = "/proc/cpuinfo";
         string[] cpu = File.Exists(Info) ? [.. File.ReadLines(Info).TakeWhile(line => line.Length > 0)] : [];
@@ -16,7 +18,7 @@ internal static class Machine
         string processor = Field("model name") is { } model
             ? $"{model} (family {Field("cpu family")}, model {Field("model")})"
             : RuntimeInformation.ProcessArchitecture.ToString();
-        string width = Searcher.VectorBits == 0 ? "no" : $"{Searcher.VectorBits}-bit";
+        string width = vectorBits == 0 ? "no" : $"{vectorBits}-bit";
         return $"{processor}, {Environment.ProcessorCount} cores; {RuntimeInformation.OSDescription}; "
             + $"{RuntimeInformation.FrameworkDescription}. The library uses {width} vectors.";
     }

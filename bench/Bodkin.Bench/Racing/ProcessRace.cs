@@ -23,6 +23,9 @@ internal sealed class ProcessRace(Heat heat)
     /// <summary>A process that takes longer is stopped, and has no figure.</summary>
     public int LimitSeconds { get; init; } = 20;
 
+    /// <summary>The file with the standard output of the last process.</summary>
+    public string OutputPath => Scratch.PathOf("output");
+
     public void EnterBodkin(params string[] arguments) => heat.Enter(new(Contender.Bodkin, () => Run([Bodkin, .. arguments])));
 
     public void EnterPeer(string name, string[] command, string? mode = null)
@@ -36,7 +39,7 @@ internal sealed class ProcessRace(Heat heat)
     /// <summary>Runs a command once in the C locale, where the classic tools are fastest. Exit code 1 means no match.</summary>
     public Lap Run(string[] command)
     {
-        (string output, string errors) = (Scratch.PathOf("output"), Scratch.PathOf("errors"));
+        (string output, string errors) = (OutputPath, Scratch.PathOf("errors"));
         File.Delete(output);
         const string Redirect = """exec < /dev/null > "$1" 2> "$2"; shift 2; exec "$@" """;
         var launch = new ProcessStartInfo("/bin/sh", ["-c", Redirect, "sh", output, errors, .. command]);

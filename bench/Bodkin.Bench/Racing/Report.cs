@@ -28,9 +28,10 @@ internal sealed class Report(Settings settings)
     private void PrintTable(Suite suite)
     {
         bool showsPlan = suite.ShowsPlan || settings.Plan || settings.Alone;
-        string[] numbers = ["Found", Contender.Bodkin, .. suite.Rivals, "Ratio"];
+        string[] ceiling = suite.Ceiling is null ? [] : [$"% of {suite.Ceiling}"];
+        string[] numbers = ["Found", Contender.Bodkin, .. suite.Rivals, .. ceiling, "Ratio"];
         string[] words = showsPlan ? ["Target", "Result", "Plan"] : ["Target", "Result"];
-        Console.WriteLine($"\n### {suite.Title} ({suite.Unit.Name})\n");
+        Console.WriteLine($"\n### {suite.Heading}\n");
         PrintRow(["Race", "Workload", .. numbers, .. words]);
         PrintRow(["---", "---", .. numbers.Select(_ => "--:"), .. words.Select(_ => "---")]);
         foreach (Race race in suite.Races)
@@ -81,11 +82,14 @@ internal sealed class Report(Settings settings)
             }
         }
 
+        string[] share = suite.Ceiling is null ? []
+            : [standings.TryGetValue(suite.Ceiling, out Standing? most) ? Unit.ThreeDigits(100 * most.Cost / bodkin.Cost) : ""];
         return
         [
             $"{bodkin.Last.Answer?.Count:N0}",
             Figure(bodkin, suite.Unit),
             .. suite.Rivals.Select(rival => Figure(standings.GetValueOrDefault(rival), suite.Unit)),
+            .. share,
             string.Join("; ", ratios),
             string.Join("; ", targets),
             string.Join("; ", results),

@@ -11,6 +11,9 @@ internal sealed record Target(string Text, string[] Rivals, Func<double, double,
 
     public static Target AtMost(double limit, Unit unit) => new($"≤ {limit} {unit.Name}", [], (_, figure) => figure <= limit);
 
+    /// <summary>Against a rival whose figure is ten times the cost of a tenth of the job.</summary>
+    public static Target Linear(string tenth) => new("≤ 12× the cost of a tenth", [tenth], (ratio, _) => ratio >= 10.0 / 12);
+
     public static Target Compare(params string[] rivals) => new($"none (against {Naming(rivals)})", rivals, null);
 
     private static string Naming(string[] rivals) => rivals is [string only] ? only : "the best";

@@ -26,20 +26,26 @@ internal static class BuildSuite
     private static Race Build(string name, string workload, Func<string[]> patterns, Corpus corpus) => new(
         $"build/{name}",
         workload,
-        heat => Enter(heat, patterns(), corpus.Bytes[..CheckedLength]),
+        heat => Enter(heat, patterns(), corpus),
         Target.AtLeast(50, HyperscanName));
 
-    private static void Enter(Heat heat, string[] patterns, byte[] text)
+    public static Contender Builder(Heat heat, string name, string[] patterns, Corpus corpus)
     {
-        Answer leftmost = Searcher.CreateUtf8(patterns).Ends(text);
-        string[] some = patterns[..2_000];
-        heat.Enter(new(Contender.Bodkin, () => BuildSearcher(heat, patterns, text))
+        byte[] text = corpus.Bytes[..CheckedLength];
+        string[] some = [.. patterns.Take(2_000)];
+        return new(name, () => BuildSearcher(heat, patterns, text))
         {
-            Expected = leftmost,
+            Expected = Searcher.CreateUtf8(patterns).Ends(text),
             WarmUp = () => Searcher.CreateUtf8(some),
-        });
+        };
+    }
+
+    private static void Enter(Heat heat, string[] patterns, Corpus corpus)
+    {
+        heat.Enter(Builder(heat, Contender.Bodkin, patterns, corpus));
         if (heat.WithPeers)
         {
+            byte[] text = corpus.Bytes[..CheckedLength];
             var native = new NativePatterns(patterns);
             Answer overlapping = Searcher.CreateUtf8(patterns, SearcherEntries.Overlapping).Ends(text);
             heat.Enter(new(HyperscanName, () => BuildHyperscan(native, text)) { Expected = overlapping });
@@ -52,7 +58,7 @@ internal static class BuildSuite
         Searcher<byte> searcher = Searcher.CreateUtf8(patterns);
         searcher.Count(text.AsSpan(0, FirstTextLength));
         double seconds = Lap.SecondsSince(start);
-        heat.Plan = searcher.Plan;
+        heat.Plan ??= searcher.Plan;
         return new(seconds, searcher.Ends(text));
     }
 

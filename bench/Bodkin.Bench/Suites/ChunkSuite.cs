@@ -20,7 +20,8 @@ internal static class ChunkSuite
             Cuts("code", Corpus.Code, 16),
             Cuts("code", Corpus.Code, 64),
             Cuts("binary", Corpus.Binary, 16),
-        ]);
+        ])
+    { AtBothWidths = true };
 
     // The cost is the inverse of the saving, so that the ratio is that of the savings.
     public static Suite Saving => new(

@@ -15,7 +15,7 @@ internal static class HeldMemorySuite
             new(
                 "held/words-100k",
                 "100,000 words",
-                heat => Enter(heat, Patterns.Words(100_000).Select(word => new string(word)), Corpus.English),
+                heat => Enter(heat, Copies(Patterns.Words(100_000)), Corpus.English),
                 Target.Compare(HyperscanName)),
             new(
                 "held/hashes-1m",
@@ -24,15 +24,24 @@ internal static class HeldMemorySuite
                 Target.AtMost(100, Unit.Megabytes)),
         ]);
 
-    // Each pass over the patterns makes new strings, so any that the searcher keeps are counted.
-    private static void Enter(Heat heat, IEnumerable<string> patterns, Corpus corpus)
+    public static IEnumerable<string> Copies(string[] patterns) => patterns.Select(pattern => new string(pattern));
+
+    /// <summary>Each pass over the patterns must make new strings, so that any that the searcher keeps are counted.</summary>
+    public static Contender Holder(Heat heat, string name, IEnumerable<string> patterns, Corpus corpus)
     {
         byte[] text = corpus.Bytes;
-        heat.Enter(new(Contender.Bodkin, () =>
+        Lap Run()
         {
             long before = GC.GetTotalMemory(forceFullCollection: true);
             return Weigh(heat, Build(patterns), text, before);
-        }));
+        }
+
+        return new(name, Run) { Expected = new(Build(patterns).Ends(text).Count) };
+    }
+
+    private static void Enter(Heat heat, IEnumerable<string> patterns, Corpus corpus)
+    {
+        heat.Enter(Holder(heat, Contender.Bodkin, patterns, corpus));
         if (heat.WithPeers)
         {
             long size = heat.Own(Hyperscan.Cached(new([.. patterns]))).Size;
@@ -48,7 +57,7 @@ internal static class HeldMemorySuite
     {
         long hits = searcher.Count(text);
         long held = GC.GetTotalMemory(forceFullCollection: true) - before;
-        heat.Plan = searcher.Plan;
+        heat.Plan ??= searcher.Plan;
         return new(held, new(hits));
     }
 }

@@ -3,16 +3,16 @@ using static Bodkin.Bench.Peers.PeerEntries;
 
 namespace Bodkin.Bench.Suites;
 
-/// <summary>From two patterns to a million, in UTF-8.</summary>
+/// <summary>From one word to a million, in UTF-8.</summary>
 internal static class ManyPatternsSuite
 {
     public static Suite Suite => new(
         "Many patterns, UTF-8",
         Unit.GigabytesPerSecond,
-        [HyperscanName, AhoCorasickName],
+        [HyperscanName, AhoCorasickName, BareReadName],
         [
-            .. from count in (int[])[2, 3, 5, 10, 20] select Few(count),
-            .. from count in (int[])[100, 1_000, 10_000, 100_000] from shortest in (int[])[4, 5, 6] select Words(count, shortest),
+            .. from count in FewCounts select Few(count),
+            .. from count in ManyCounts from shortest in (int[])[4, 5, 6] select Words(count, shortest),
             new("dense", "every everyday word in English", Dense, Target.AtLeast(3, AhoCorasickName)),
             new(
                 "kmers",
@@ -33,20 +33,33 @@ internal static class ManyPatternsSuite
                 "the same 10,000 words without it",
                 heat => Enter(heat, Corpus.English, LongWords()),
                 Target.Compare(HyperscanName)),
-        ]);
+        ])
+    { AtBothWidths = true, Ceiling = BareReadName };
+
+    /// <summary>The races that differ only in the number of words, fewest first.</summary>
+    public static (int Words, string Race)[] BySetSize =>
+    [
+        .. from count in FewCounts select (count, Few(count).Name),
+        .. from count in ManyCounts select (count, Words(count, shortest: 6).Name),
+    ];
+
+    private static int[] FewCounts => [1, 2, 3, 5, 10, 20];
+
+    private static int[] ManyCounts => [100, 1_000, 10_000, 100_000];
 
     private static Race Few(int count) => new(
         $"few/{Race.Label(count)}",
-        $"{count} words in English",
+        $"{count} {(count == 1 ? "word" : "words")} in English",
         heat => Enter(heat, Corpus.English, Patterns.Words(count), withAhoCorasick: true),
-        Target.AtLeast(2, HyperscanName),
-        Target.AtLeast(3, AhoCorasickName));
+        count == 1
+            ? [Target.AtLeast(1, HyperscanName, AhoCorasickName)]
+            : [Target.AtLeast(2, HyperscanName), Target.AtLeast(3, AhoCorasickName)]);
 
     private static Race Words(int count, int shortest) => new(
         $"words/{Race.Label(count)}-min{shortest}",
         $"{count:N0} words of {shortest} letters or more in English",
         heat => Enter(heat, Corpus.English, Patterns.Words(count, shortest), withAhoCorasick: shortest == 6),
-        Target.AtLeast(2, HyperscanName));
+        Target.AtLeast(3, HyperscanName));
 
     private static void Dense(Heat heat) => Enter(heat, Corpus.English, Patterns.Dense(), withAhoCorasick: true);
 
@@ -69,6 +82,7 @@ internal static class ManyPatternsSuite
         var race = new TextRace<byte>(heat, corpus.Bytes);
         race.EnterCount(Searcher.CreateUtf8(patterns));
         race.EnterHyperscan(patterns);
+        race.EnterBareRead();
         if (withAhoCorasick)
         {
             race.EnterAhoCorasick(patterns);

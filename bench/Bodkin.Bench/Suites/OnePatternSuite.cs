@@ -22,7 +22,8 @@ internal static class OnePatternSuite
             Dna(8),
             Dna(20),
             Dna(64),
-        ]);
+        ])
+    { AtBothWidths = true, Ceiling = BareReadName };
 
     private static IEnumerable<Race> Prose(string name, string title, Corpus corpus, (string Name, string Pattern)[] patterns) =>
         from inCache in (bool[])[true, false]

@@ -6,8 +6,6 @@ internal static class OverlapSuite
     private const string SimText = "sim_text";
     private const string Tenth = "a tenth as many, times ten";
 
-    private static Target AtMostTwelveTimes => new("≤ 12× the cost of a tenth", [Tenth], (ratio, _) => ratio >= 10.0 / 12);
-
     public static Suite Speed => new(
         "bodkin overlap, whole process",
         Unit.Milliseconds,
@@ -41,12 +39,12 @@ internal static class OverlapSuite
             $"{prefix}-manuals",
             "3,000 of Linux's manuals",
             heat => AgainstTenth(heat, PlantedDocuments.Sources("Documentation", ".rst")[..3000], measure),
-            AtMostTwelveTimes),
+            Target.Linear(Tenth)),
         new(
             $"{prefix}-sources",
             "10,000 of Linux's C files and manuals",
             heat => AgainstTenth(heat, PlantedDocuments.Sources("", ".c", ".rst")[..10_000], measure),
-            AtMostTwelveTimes) { OnRequest = true },
+            Target.Linear(Tenth)) { OnRequest = true },
     ];
 
     private static void AgainstTenth(Heat heat, string[] sources, Func<ProcessRace, string[], Lap> measure)

@@ -23,7 +23,8 @@ internal static class ShortTextSuite
                    $"{count:N0} {(count == 1 ? "word" : "words")} in {length} characters, {(withHit ? "a" : "no")} hit",
                    heat => Enter(heat, Patterns.Words(count), length, withHit),
                    Target.AtLeast(1, SearchValuesName)),
-        ]);
+        ])
+    { AtBothWidths = true };
 
     private static void Enter(Heat heat, string[] words, int length, bool withHit)
     {

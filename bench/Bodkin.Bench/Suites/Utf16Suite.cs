@@ -17,7 +17,8 @@ internal static class Utf16Suite
             .. from count in (int[])[2, 5, 10, 20] select Words("few", count, times: 1.5),
             .. from count in (int[])[100, 1_000, 10_000, 100_000] select Words("words", count, times: 10),
             .. from count in (int[])[100, 1_000, 10_000] select Russian(count),
-        ]);
+        ])
+    { AtBothWidths = true };
 
     private static ReadOnlyMemory<char> English => Corpus.English.Chars.AsMemory();
 
