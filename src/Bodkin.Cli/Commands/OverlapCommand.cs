@@ -70,7 +70,7 @@ internal sealed class OverlapCommand : Command
             new PairTable(comparison, _context.Output).Print(parsed.Has(_passages));
         }
 
-        return _context.Finish(comparison.Overlaps.Pairs.Length > 0);
+        return _context.Finish(comparison.Overlaps.Pairs.Count > 0);
     }
 
     private OverlapOptions ReadOptions(ParseResult parsed)

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Bodkin.Cli.Input;
 using Bodkin.Cli.Input.Documents;
 using Bodkin.Cli.Input.Encodings;
@@ -14,7 +15,9 @@ internal sealed class DocumentShelf(CommandContext context, TextEncoding? encodi
 
     private readonly DocumentSet _set = new(new HugePageArena<int>().Allocate);
     private readonly HugePageArena<byte> _textArena = new();
-    private readonly List<(DocumentText Text, DocumentRole Role)> _read = [];
+    private readonly ConcurrentQueue<(DocumentText Text, DocumentRole Role)> _read = [];
+    private readonly Lock _adding = new();
+    private readonly List<string> _wordless = [];
     private readonly List<DocumentText> _texts = [];
     private long _bytes;
     private int _subjects;
@@ -28,7 +31,8 @@ internal sealed class DocumentShelf(CommandContext context, TextEncoding? encodi
             var reader = new DocumentReader(encoding, _textArena);
             return path => Read(path, files.RoleOf(path), reader, output);
         });
-        _read.ForEach(document => Add(document.Text, document.Role));
+        AddWhatIsRead();
+        _wordless.ForEach(name => context.Messages.Warning($"{name}: no readable text: it has no words"));
         var comparison = new Comparison(_texts, _set.Compare(options), options, _subjects + _archived);
         context.Progress.Dispose();
         if (_subjects == 0 || _subjects + _archived == 1)
@@ -61,6 +65,7 @@ internal sealed class DocumentShelf(CommandContext context, TextEncoding? encodi
             var text = reader.Read(path.Name, file, Warn);
             context.Progress.Advance(file.BytesRead);
             output.Then(_ => Keep(text, role));
+            AddWhatIsRead();
         }
         catch (NoTextException failure)
         {
@@ -70,7 +75,7 @@ internal sealed class DocumentShelf(CommandContext context, TextEncoding? encodi
 
     private void Keep(DocumentText text, DocumentRole role)
     {
-        _read.Add((text, role));
+        _read.Enqueue((text, role));
         _bytes += text.Utf8.Length;
         if (_bytes > MostBytes)
         {
@@ -78,11 +83,32 @@ internal sealed class DocumentShelf(CommandContext context, TextEncoding? encodi
         }
     }
 
+    /// <summary>One thread at a time splits texts into words. The others do not wait for it, but read on.</summary>
+    private void AddWhatIsRead()
+    {
+        if (!_adding.TryEnter())
+        {
+            return;
+        }
+
+        try
+        {
+            while (_read.TryDequeue(out var document))
+            {
+                Add(document.Text, document.Role);
+            }
+        }
+        finally
+        {
+            _adding.Exit();
+        }
+    }
+
     private void Add(DocumentText text, DocumentRole role)
     {
         if (!_set.TryAdd(text.Utf8, role))
         {
-            context.Messages.Warning($"{text.Name}: no readable text: it has no words");
+            _wordless.Add(text.Name);
             return;
         }
 

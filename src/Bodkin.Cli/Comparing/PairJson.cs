@@ -1,7 +1,6 @@
 using System.Buffers.Text;
-using System.Text;
+using System.Text.Unicode;
 using Bodkin.Cli.Output;
-using Bodkin.Cli.Platform;
 using Bodkin.Hashing.Passages;
 using Bodkin.Hashing.Words;
 
@@ -15,9 +14,9 @@ internal sealed class PairJson(Comparison comparison, OutputBuffer output)
         foreach (var pair in comparison.Overlaps.Pairs)
         {
             output.Write("{\"a\":"u8);
-            output.WriteJsonString(OsText.GetBytes(comparison.Texts[pair.A].Name));
+            output.WriteJsonString(comparison.Texts[pair.A].NameBytes);
             output.Write(",\"b\":"u8);
-            output.WriteJsonString(OsText.GetBytes(comparison.Texts[pair.B].Name));
+            output.WriteJsonString(comparison.Texts[pair.B].NameBytes);
             WriteShare(",\"shareOfA\":"u8, pair.ShareOfA);
             WriteShare(",\"shareOfB\":"u8, pair.ShareOfB);
             output.Write(",\"passages\":["u8);
@@ -56,7 +55,9 @@ internal sealed class PairJson(Comparison comparison, OutputBuffer output)
     private void WritePlace(int document, Stretch bytes)
     {
         var text = comparison.Texts[document];
-        output.Write(Encoding.UTF8.GetBytes($"{{\"{text.PartName}\":{text.PartAt(bytes.Start)}"));
+        Span<byte> part = stackalloc byte[32];
+        Utf8.TryWrite(part, $"{{\"{text.PartName}\":{text.PartAt(bytes.Start)}", out int length);
+        output.Write(part[..length]);
         if (text.IsStored)
         {
             long offset = text.OffsetOf(bytes.Start);

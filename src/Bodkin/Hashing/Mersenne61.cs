@@ -18,11 +18,14 @@ internal static class Mersenne61
     public static ulong Subtract(ulong left, ulong right) => Reduce(left + Prime - right);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong Multiply(ulong left, ulong right)
+    public static ulong Multiply(ulong left, ulong right) => Reduce(Fold(left, right));
+
+    /// <summary>left × right + weight × digit + addend, with one reduction for all.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong MultiplyAdd(ulong left, ulong right, ulong weight, ulong digit, ulong addend)
     {
-        // 2^61 leaves a remainder of 1, so the bits from the 61st up are added to those below.
-        UInt128 product = Math.BigMul(left, right << 3);
-        return Reduce((ulong)(product >> 64) + ((ulong)product >> 3));
+        ulong sum = Fold(left, right) + (Fold(weight, digit) + addend);
+        return Reduce((sum & Prime) + (sum >> 61));
     }
 
     public static ulong Power(ulong value, int exponent)
@@ -34,6 +37,16 @@ internal static class Mersenne61
         }
 
         return result;
+    }
+
+    /// <summary>
+    /// A product below twice the prime: 2^61 leaves a remainder of 1, so the upper bits are added to the lower.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Fold(ulong left, ulong right)
+    {
+        UInt128 product = Math.BigMul(left, right << 3);
+        return (ulong)(product >> 64) + ((ulong)product >> 3);
     }
 
     /// <summary>For values below twice the prime. A branch here would be a coin toss.</summary>

@@ -11,7 +11,7 @@ public readonly struct RollingWindow
     internal RollingWindow(ulong @base, int length)
     {
         _base = @base;
-        _outgoingWeight = Mersenne61.Power(@base, length);
+        _outgoingWeight = Mersenne61.Subtract(0, Mersenne61.Power(@base, length));
         Length = length;
     }
 
@@ -23,11 +23,11 @@ public readonly struct RollingWindow
     /// <param name="outgoing">The window's first value.</param>
     /// <param name="incoming">The value just after the window.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong Roll(ulong hash, ulong outgoing, ulong incoming)
-    {
-        // The change does not depend on the hash, so only one multiplication waits for the step before.
-        ulong change = Mersenne61.Subtract(
-            Mersenne61.Digit(incoming), Mersenne61.Multiply(Mersenne61.Digit(outgoing), _outgoingWeight));
-        return Mersenne61.Add(Mersenne61.Multiply(hash, _base), change);
-    }
+    public ulong Roll(ulong hash, ulong outgoing, ulong incoming) =>
+        Mersenne61.MultiplyAdd(hash, _base, _outgoingWeight, Mersenne61.Digit(outgoing), Mersenne61.Digit(incoming));
+
+    /// <summary>The same for values so small that they are digits without a reduction.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal ulong RollNarrow(ulong hash, uint outgoing, uint incoming) =>
+        Mersenne61.MultiplyAdd(hash, _base, _outgoingWeight, outgoing + 1ul, incoming + 1ul);
 }

@@ -62,7 +62,7 @@ public sealed class Winnower
             if (index > 0)
             {
                 uint incoming = PolynomialHash.Widen(text[index + GramLength - 1]);
-                hash = _gram.Roll(hash, PolynomialHash.Widen(text[index - 1]), incoming);
+                hash = _gram.RollNarrow(hash, PolynomialHash.Widen(text[index - 1]), incoming);
                 head += rising[head & mask].Index == index - window ? 1 : 0;
             }
 

@@ -51,7 +51,7 @@ public class PassageTests
     public void Text_is_common_only_past_the_limit(int documents, int pairs)
     {
         Overlaps overlaps = Compare([.. Enumerable.Range(0, documents).Select(number => $"{Sentence} end{number}")]);
-        Assert.Equal((pairs, pairs == 0), (overlaps.Pairs.Length, overlaps.MostCommon is not null));
+        Assert.Equal((pairs, pairs == 0), (overlaps.Pairs.Count, overlaps.MostCommon is not null));
     }
 
     [Fact]
@@ -92,7 +92,7 @@ public class PassageTests
             set.TryAdd(Encoding.UTF8.GetBytes(string.Join(' ', words)), role);
         }
 
-        DocumentPair[] pairs = set.Compare(options).Pairs;
+        DocumentPair[] pairs = [.. set.Compare(options).Pairs];
         Assert.Equal(pairs.OrderByDescending(pair => Math.Max(pair.ShareOfA, pair.ShareOfB)), pairs);
         Assert.All(pairs, pair => Assert.True(pair.A < subjects && pair.A < pair.B && pair.B < documents.Length, $"seed {seed}"));
         string?[][] own = Array.ConvertAll(documents, words => PassageOracle.WithoutTemplate(words, template, options.MinWords));

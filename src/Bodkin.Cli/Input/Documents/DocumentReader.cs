@@ -16,7 +16,7 @@ internal sealed class DocumentReader(TextEncoding? named, HugePageArena<byte> ar
 
     private static readonly Lazy<TextEncoding> Western = new(() => TextEncoding.Named("windows-1252"));
 
-    private byte[] _buffer = new byte[PeekStream.Capacity];
+    private ArraySegment<byte> _buffer = arena.Allocate(PeekStream.Capacity);
 
     /// <summary>
     /// Reads the file and closes it. <paramref name="warn"/> gets the rest of a warning that starts with its name.
@@ -100,9 +100,11 @@ internal sealed class DocumentReader(TextEncoding? named, HugePageArena<byte> ar
 
         while (length <= DocumentText.MostBytes && input.File.Status.Length <= DocumentText.MostBytes)
         {
-            if (length == _buffer.Length)
+            if (length == _buffer.Count)
             {
-                Array.Resize(ref _buffer, Math.Min(2 * length, DocumentText.MostBytes + 1));
+                var larger = arena.Allocate(Math.Min(4 * length, DocumentText.MostBytes + 1));
+                _buffer.CopyTo(larger);
+                _buffer = larger;
             }
 
             int count = input.Stored.Read(_buffer.AsSpan(length));

@@ -1,4 +1,5 @@
 using Bodkin.Cli.Input.Encodings;
+using Bodkin.Cli.Platform;
 
 namespace Bodkin.Cli.Input.Documents;
 
@@ -11,6 +12,9 @@ internal sealed class DocumentText(string name, ReadOnlyMemory<byte> utf8)
     private const int BlockLength = 1024;
 
     public string Name => name;
+
+    /// <summary>The file's name in the bytes that the system has.</summary>
+    public byte[] NameBytes => field ??= OsText.GetBytes(name);
 
     public ReadOnlySpan<byte> Utf8 => utf8.Span;
 

@@ -7,7 +7,7 @@ namespace Bodkin.Hashing.Passages;
 /// <param name="Pairs">Ranked by the larger share, then the smaller, then the documents' order.</param>
 /// <param name="MostCommon">The common run that is in the most documents, if any run is common.</param>
 /// <param name="Crowds">The groups of documents with the same words that were too large to be paired each with each.</param>
-internal sealed record Overlaps(Document[] Documents, DocumentPair[] Pairs, CommonRun? MostCommon, Crowd[] Crowds);
+internal sealed record Overlaps(Document[] Documents, List<DocumentPair> Pairs, CommonRun? MostCommon, Crowd[] Crowds);
 
 /// <param name="Wording">Its words.</param>
 /// <param name="Given">The stretches of words that come from a template.</param>

@@ -29,16 +29,15 @@ internal sealed class PairList(WordRow row, int[] numbers, Document[] documents)
         }
     }
 
-    public DocumentPair[] Rank()
+    public List<DocumentPair> Rank()
     {
-        DocumentPair[] pairs = [.. _pairs];
-        pairs.AsSpan().Sort(static (x, y) =>
+        _pairs.Sort(static (x, y) =>
         {
             int order = Math.Max(y.ShareOfA, y.ShareOfB).CompareTo(Math.Max(x.ShareOfA, x.ShareOfB));
             order = order != 0 ? order : Math.Min(y.ShareOfA, y.ShareOfB).CompareTo(Math.Min(x.ShareOfA, x.ShareOfB));
             return order != 0 ? order : x.A != y.A ? x.A - y.A : x.B - y.B;
         });
-        return pairs;
+        return _pairs;
     }
 
     /// <summary>By start, and there the longest first, so that a passage comes after any that holds it.</summary>

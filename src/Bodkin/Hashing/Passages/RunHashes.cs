@@ -21,8 +21,8 @@ internal static class RunHashes
         (keys[0], keys[middle]) = (Mix(first), Mix(second));
         for (int start = 0, other = middle; other + 1 < keys.Length; start++, other++)
         {
-            first = window.Roll(first, (uint)words[start], (uint)words[start + length]);
-            second = window.Roll(second, (uint)words[other], (uint)words[other + length]);
+            first = window.RollNarrow(first, (uint)words[start], (uint)words[start + length]);
+            second = window.RollNarrow(second, (uint)words[other], (uint)words[other + length]);
             keys[start + 1] = Mix(first);
             keys[other + 1] = Mix(second);
         }

@@ -17,7 +17,7 @@ internal sealed class RunIndex
     private readonly WordRow _row;
     private readonly OverlapOptions _options;
     private readonly ArraySegment<int> _recordAt;
-    private readonly List<int> _records = [0];
+    private readonly GrowingList<int> _records;
     private readonly List<int> _repeated = [];
     private int[] _slots = [];
     private int[] _nexts = [];
@@ -25,7 +25,10 @@ internal sealed class RunIndex
 
     public RunIndex(WordRow row, OverlapOptions options, Allocator allocate)
     {
-        (_row, _options) = (row, options);
+        (_row, _options, _records) = (row, options, new(allocate));
+
+        // No record is at 0.
+        _records.Add(0);
         _recordAt = RunHashes.Of(row.Words, options.MinWords, options.Hash, allocate);
         int bits = Math.Clamp(BitOperations.Log2((uint)(RecordAt.Length / RunsInBucket)), 1, MostBucketBits);
         Span<Run> runs = MemoryMarshal.Cast<int, Run>(allocate(2 * RecordAt.Length).AsSpan());
@@ -48,7 +51,7 @@ internal sealed class RunIndex
     /// <summary>
     /// A record is a number of documents, then for each the document, its number of occurrences, and their positions.
     /// </summary>
-    public ReadOnlySpan<int> Records => CollectionsMarshal.AsSpan(_records);
+    public ReadOnlySpan<int> Records => _records.Values;
 
     public CommonRun? MostCommon { get; private set; }
 
@@ -138,19 +141,19 @@ internal sealed class RunIndex
         for (int index = first, holder = record; index >= 0; index = _nexts[index] - 1)
         {
             int document = _row.DocumentAt(bucket[index].Position);
-            if (holder == record || document != _records[holder])
+            if (holder == record || document != _records.Values[holder])
             {
-                _records[record]++;
+                _records.Values[record]++;
                 holder = _records.Count;
                 _records.Add(document);
                 _records.Add(0);
             }
 
-            _records[holder + 1]++;
+            _records.Values[holder + 1]++;
             _records.Add(bucket[index].Position);
         }
 
-        (int holders, int firstDocument) = (_records[record], _records[record + 1]);
+        (int holders, int firstDocument) = (_records.Values[record], _records.Values[record + 1]);
         bool isShared = holders > 1 && firstDocument < _row.Subjects;
         if (isShared && holders <= _options.MaxDocuments)
         {
@@ -158,7 +161,7 @@ internal sealed class RunIndex
             return;
         }
 
-        CollectionsMarshal.SetCount(_records, record);
+        _records.Count = record;
         if (isShared)
         {
             NoteCommon(new CommonRun(firstDocument, bucket[first].Position - _row.PlaceOf(firstDocument).Start, holders));

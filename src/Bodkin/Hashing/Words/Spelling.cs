@@ -12,7 +12,12 @@ internal static class Spelling
     /// <summary>No character is spelled with more code points.</summary>
     public const int Longest = 18;
 
-    private static readonly Dictionary<int, string> Replacements = ReadReplacements();
+    // Entries like those of the decompositions. A change of case turns the first three into ASCII, and the last is a letter that
+    // is typed as an apostrophe.
+    private const string Replacements = "ßss,ẞss,ıi,\u02BC'," + Decompositions.Table;
+
+    // For each character, where its replacement starts, or 0.
+    private static readonly ushort[] Starts = FindStarts();
 
     /// <summary>Writes a character's code points, and returns how many they are. Invisible characters have none.</summary>
     public static int Of(int character, Span<int> spelled)
@@ -27,15 +32,15 @@ internal static class Spelling
             return 0;
         }
 
-        // Han characters, of which a text has many, need no lookup.
-        if (character is >= 0x3400 and <= 0x9FFF || !Replacements.TryGetValue(character, out string? replacement))
+        if ((uint)character >= Starts.Length || Starts[character] == 0)
         {
             spelled[0] = CaseFolding.Fold(character);
             return 1;
         }
 
         int count = 0;
-        foreach (Rune rune in replacement.EnumerateRunes())
+        ReadOnlySpan<char> rest = Replacements.AsSpan(Starts[character]);
+        foreach (Rune rune in rest[..rest.IndexOf(',')].EnumerateRunes())
         {
             spelled[count++] = CaseFolding.Fold(rune.Value);
         }
@@ -59,15 +64,14 @@ internal static class Spelling
         return syllable % 28 == 0 ? 2 : 3;
     }
 
-    private static Dictionary<int, string> ReadReplacements()
+    private static ushort[] FindStarts()
     {
-        // A change of case turns the first three into ASCII. The last is a letter that is typed as an apostrophe.
-        Dictionary<int, string> replacements = new() { ['ß'] = "ss", ['ẞ'] = "ss", ['ı'] = "i", ['\u02BC'] = "'" };
-        foreach (string entry in Decompositions.Table.Split(',', StringSplitOptions.RemoveEmptyEntries))
+        ushort[] starts = new ushort[char.MaxValue + 1];
+        for (int entry = 0; entry < Replacements.Length; entry = Replacements.IndexOf(',', entry) + 1)
         {
-            replacements[entry[0]] = entry[1..];
+            starts[Replacements[entry]] = checked((ushort)(entry + 1));
         }
 
-        return replacements;
+        return starts;
     }
 }

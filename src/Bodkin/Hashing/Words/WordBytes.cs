@@ -17,22 +17,24 @@ internal static unsafe class WordBytes
 
     private static ReadOnlySpan<byte> ByHighNibble => [0, 0, 1, 2, 4, 8, 4, 8, 16, 16, 16, 16, 16, 16, 16, 16];
 
-    /// <summary>The stretches, in order. They lie in <paramref name="edges"/>, which grows as needed.</summary>
-    public static ReadOnlySpan<Stretch> Find(ReadOnlySpan<byte> text, ref int[] edges, int vectorBits)
+    /// <summary>The stretches, in order. They lie in <paramref name="edges"/>, in place of what it held.</summary>
+    public static ReadOnlySpan<Stretch> Find(ReadOnlySpan<byte> text, GrowingList<int> edges, int vectorBits)
     {
+        edges.Count = 0;
         int count = vectorBits switch
         {
-            512 => FindEdges<Vec512>(text, ref edges),
-            256 => FindEdges<Vec256>(text, ref edges),
-            128 => FindEdges<Vec128>(text, ref edges),
-            _ => FindEdges<VecScalar>(text, ref edges),
+            512 => FindEdges<Vec512>(text, edges),
+            256 => FindEdges<Vec256>(text, edges),
+            128 => FindEdges<Vec128>(text, edges),
+            _ => FindEdges<VecScalar>(text, edges),
         };
-        return MemoryMarshal.Cast<int, Stretch>(edges.AsSpan(0, count));
+        return MemoryMarshal.Cast<int, Stretch>(edges.Values[..count]);
     }
 
-    private static int FindEdges<TVector>(ReadOnlySpan<byte> text, ref int[] edges)
+    private static int FindEdges<TVector>(ReadOnlySpan<byte> text, GrowingList<int> edges)
         where TVector : struct, IVector<TVector>
     {
+        Span<int> found = [];
         int count = 0;
         ulong before = 0;
         fixed (byte* start = text, lowTable = ByLowNibble, highTable = ByHighNibble)
@@ -53,12 +55,12 @@ internal static unsafe class WordBytes
                     taken |= TVector.IntersectingBytes(byLowNibble, TVector.LookupHighNibbles(high, bytes)) << part;
                 }
 
-                if (count + Block > edges.Length)
+                if (count + Block > found.Length)
                 {
-                    Array.Resize(ref edges, 2 * (count + Block));
+                    edges.Extend(Block * Block);
+                    found = edges.Values;
                 }
 
-                int[] found = edges;
                 for (ulong changes = taken ^ ((taken << 1) | before); changes != 0; changes &= changes - 1)
                 {
                     found[count++] = block + BitOperations.TrailingZeroCount(changes);

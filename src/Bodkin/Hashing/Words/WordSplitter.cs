@@ -9,10 +9,10 @@ internal sealed class WordSplitter(int vectorBits, Allocator allocate)
     private const int BatchLength = 128;
 
     private readonly SpelledWords _spelled = new();
-    private readonly List<int> _words = [];
-    private readonly List<Stretch> _places = [];
-    private readonly List<int> _hyphenated = [];
-    private int[] _edges = [];
+    private readonly GrowingList<int> _words = new(allocate);
+    private readonly GrowingList<Stretch> _places = new(allocate);
+    private readonly GrowingList<int> _hyphenated = new(allocate);
+    private readonly GrowingList<int> _edges = new(allocate);
 
     public Vocabulary Vocabulary { get; } = new(allocate);
 
@@ -25,11 +25,10 @@ internal sealed class WordSplitter(int vectorBits, Allocator allocate)
 
     public Wording Split(ReadOnlySpan<byte> text)
     {
-        _words.Clear();
-        _places.Clear();
+        _words.Count = _places.Count = _hyphenated.Count = 0;
         Span<ShortWord> plain = stackalloc ShortWord[BatchLength];
         Span<int> numbers = stackalloc int[BatchLength];
-        ReadOnlySpan<Stretch> parts = WordBytes.Find(text, ref _edges, vectorBits);
+        ReadOnlySpan<Stretch> parts = WordBytes.Find(text, _edges, vectorBits);
         for (int first = 0; first < parts.Length; first += BatchLength)
         {
             ReadOnlySpan<Stretch> batch = parts.Slice(first, Math.Min(BatchLength, parts.Length - first));
@@ -39,7 +38,7 @@ internal sealed class WordSplitter(int vectorBits, Allocator allocate)
         }
 
         (int, string)[] breaks = FindHyphens(text);
-        return new Wording(_words, _places, _hyphenated, allocate) { Breaks = breaks };
+        return new Wording(_words.Copy(), _places.Copy()) { Hyphenated = _hyphenated.Copy(), Breaks = breaks };
     }
 
     /// <summary>The parts that are one short word of ASCII letters and digits, in lower case. The others give none.</summary>
@@ -76,8 +75,8 @@ internal sealed class WordSplitter(int vectorBits, Allocator allocate)
     {
         while (numbers.IndexOf(0) is >= 0 and int next)
         {
-            _words.AddRange(numbers[..next]);
-            _places.AddRange(parts[..next]);
+            _words.Add(numbers[..next]);
+            _places.Add(parts[..next]);
             _spelled.Read(text, parts[next]);
             for (int word = 0; word < _spelled.Count; word++)
             {
@@ -89,16 +88,15 @@ internal sealed class WordSplitter(int vectorBits, Allocator allocate)
             parts = parts[(next + 1)..];
         }
 
-        _words.AddRange(numbers);
-        _places.AddRange(parts);
+        _words.Add(numbers);
+        _places.Add(parts);
     }
 
     /// <summary>Notes the words that a hyphen ties to the next, and returns those that it breaks at the end of a line.</summary>
     private (int Word, string Joined)[] FindHyphens(ReadOnlySpan<byte> text)
     {
-        _hyphenated.Clear();
         List<(int, string)> breaks = [];
-        ReadOnlySpan<Stretch> places = CollectionsMarshal.AsSpan(_places);
+        ReadOnlySpan<Stretch> places = _places.Values;
         for (int word = 0; word + 1 < places.Length; word++)
         {
             // One character can be several words, whose places are the same. The bytes are the first of the three hyphens.
