@@ -123,7 +123,7 @@ public class ApproximateOracleTests
         return [.. hits.Select(hit => text.AsSpan(0, hit.Index).LastIndexOf(lineFeed)).Distinct()];
     }
 
-    private static void Check<T>(
+    internal static void Check<T>(
         int seed, string[] words, string content, ApproximateOptions options, bool unicode, ByteSets? sets = null)
         where T : unmanaged
     {

@@ -67,23 +67,7 @@ public class SignatureSearcherTests
             string[] signatures = [.. Enumerable.Range(0, count).Select(_ => Sample(random, text, longest))];
             var kind = (MatchKind)(seed % 3);
             var options = new SearchOptions { Kind = kind, IgnoreCase = seed % 4 == 0, WholeWords = seed % 5 == 0 };
-            Hit[] expected = BruteForce(signatures, options, text);
-            SignatureList list = Parse(signatures);
-            (FilterKind, int)[] ways =
-            [
-                .. Widths.Select(bits => (FilterKind.Lanes, bits)),
-                (FilterKind.Pieces, Searcher.VectorBits),
-                (FilterKind.Planned, Searcher.VectorBits),
-            ];
-            foreach ((FilterKind filter, int bits) in ways)
-            {
-                BlockLimits? limits = random.Next(2) == 0 ? null : new(random.Next(1, 150), random.Next(1, 40));
-                Hit[] found = new SignatureSearcher(list, options, filter, bits, limits).FindAll(text);
-                if (Difference.Between<Hit>(expected, found) is { } difference)
-                {
-                    Assert.Fail($"seed {seed}, {filter}, {bits} bits, {limits}, {options}: {difference}");
-                }
-            }
+            CheckEveryFilter(seed, signatures, options, text);
         }
     }
 
@@ -99,6 +83,29 @@ public class SignatureSearcherTests
                 byte[] text = [.. new byte[length - 1], 1];
                 Assert.Equal(length < 6 ? 0 : 1, searcher.Count(memory.Place<byte>(text, atEnd: true)));
                 Assert.Equal(length < 6 ? 0 : 1, searcher.Count(memory.Place<byte>(text, atEnd: false)));
+            }
+        }
+    }
+
+    internal static void CheckEveryFilter(int seed, string[] signatures, SearchOptions options, byte[] text)
+    {
+        var random = new Random(seed);
+        string[] digits = [.. signatures.Select(signature => string.Concat(signature.Split()).ToUpperInvariant())];
+        Hit[] expected = BruteForce(digits, options, text);
+        SignatureList list = Parse(signatures);
+        (FilterKind, int)[] ways =
+        [
+            .. Widths.Select(bits => (FilterKind.Lanes, bits)),
+            (FilterKind.Pieces, Searcher.VectorBits),
+            (FilterKind.Planned, Searcher.VectorBits),
+        ];
+        foreach ((FilterKind filter, int bits) in ways)
+        {
+            BlockLimits? limits = random.Next(2) == 0 ? null : new(random.Next(1, 150), random.Next(1, 40));
+            Hit[] found = new SignatureSearcher(list, options, filter, bits, limits).FindAll(text);
+            if (Difference.Between<Hit>(expected, found) is { } difference)
+            {
+                Assert.Fail($"seed {seed}, {filter}, {bits} bits, {limits}, {options}: {difference}");
             }
         }
     }

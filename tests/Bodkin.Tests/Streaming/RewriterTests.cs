@@ -12,23 +12,7 @@ public class RewriterTests
     {
         foreach ((Scenario scenario, string text) in Pieces.Scenarios(alphabet, 40, rounds: 2))
         {
-            if (scenario.Options.Kind == MatchKind.Overlapping)
-            {
-                continue;
-            }
-
-            (string, string)[] pairs = [.. scenario.Patterns.Select((pattern, index) => (pattern, ReplacementOf(index)))];
-            if (scenario.Form == TextForm.Utf16)
-            {
-                CheckPairs(scenario, text, Replacer.Create(pairs, scenario.Options));
-            }
-            else
-            {
-                CheckPairs(scenario, text, scenario.Form == TextForm.Utf8
-                    ? Replacer.CreateUtf8(pairs, scenario.Options)
-                    : Replacer.Create(pairs.Select(pair =>
-                        (Units.Of<byte>(pair.Item1), Units.Of<byte>(pair.Item2))), scenario.Options));
-            }
+            CheckPairs(scenario, text);
         }
     }
 
@@ -38,14 +22,7 @@ public class RewriterTests
     {
         foreach ((Scenario scenario, string text) in Pieces.Scenarios(alphabet, 40, rounds: 2))
         {
-            if (scenario.Form == TextForm.Utf16)
-            {
-                CheckMask(scenario, text, Replacer.CreateMask(scenario.Patterns, "<*>", scenario.Options));
-            }
-            else if (scenario.Form == TextForm.Utf8)
-            {
-                CheckMask(scenario, text, Replacer.CreateUtf8Mask(scenario.Patterns, "<*>", scenario.Options));
-            }
+            CheckMask(scenario, text);
         }
     }
 
@@ -56,6 +33,39 @@ public class RewriterTests
         string dots = new('.', 300_000);
 
         Assert.Equal($"0{dots}300001", new string(Pieces.Push(replacer.CreatePushReplacer(), $"x{dots}x".Chunk(999))));
+    }
+
+    internal static void CheckPairs(Scenario scenario, string text)
+    {
+        if (scenario.Options.Kind == MatchKind.Overlapping)
+        {
+            return;
+        }
+
+        (string, string)[] pairs = [.. scenario.Patterns.Select((pattern, index) => (pattern, ReplacementOf(index)))];
+        if (scenario.Form == TextForm.Utf16)
+        {
+            CheckPairs(scenario, text, Replacer.Create(pairs, scenario.Options));
+        }
+        else
+        {
+            CheckPairs(scenario, text, scenario.Form == TextForm.Utf8
+                ? Replacer.CreateUtf8(pairs, scenario.Options)
+                : Replacer.Create(pairs.Select(pair =>
+                    (Units.Of<byte>(pair.Item1), Units.Of<byte>(pair.Item2))), scenario.Options));
+        }
+    }
+
+    internal static void CheckMask(Scenario scenario, string text)
+    {
+        if (scenario.Form == TextForm.Utf16)
+        {
+            CheckMask(scenario, text, Replacer.CreateMask(scenario.Patterns, "<*>", scenario.Options));
+        }
+        else if (scenario.Form == TextForm.Utf8)
+        {
+            CheckMask(scenario, text, Replacer.CreateUtf8Mask(scenario.Patterns, "<*>", scenario.Options));
+        }
     }
 
     private static string ReplacementOf(int pattern) => pattern == 1 ? "" : $"<{pattern}é>";

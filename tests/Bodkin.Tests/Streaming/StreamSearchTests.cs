@@ -141,7 +141,7 @@ public class StreamSearchTests
         Assert.Throws<InvalidOperationException>(() => scanner.Complete(_ => { }));
     }
 
-    private static int CheckEveryCut(Scenario scenario, string text) =>
+    internal static int CheckEveryCut(Scenario scenario, string text) =>
         scenario.Form == TextForm.Utf16
             ? CheckEveryCut(scenario, Units.Of<char>(text))
             : CheckEveryCut(scenario, Units.Of<byte>(text));
