@@ -11,7 +11,7 @@ public readonly ref struct SequenceRecord
         Line = line;
     }
 
-    /// <summary>The first line, without its <c>&gt;</c> or <c>@</c>.</summary>
+    /// <summary>The first line, without its <c>&gt;</c> or <c>@</c>, and without spaces and tabs at its ends.</summary>
     public ReadOnlySpan<byte> Header { get; }
 
     /// <summary>The first word of the header.</summary>
