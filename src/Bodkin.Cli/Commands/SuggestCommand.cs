@@ -64,7 +64,13 @@ internal sealed class SuggestCommand : Command
             throw new CommandException($"a word cannot hold a tab or a line end: '{broken}'");
         }
 
-        var speller = DictionaryFile.Load(ListFile.Read(_context, path, _encodings.ForLists(parsed)));
+        var dictionary = ListFile.Read(_context, path, _encodings.ForLists(parsed));
+        var speller = DictionaryFile.Load(dictionary);
+        if (speller.WordCount == 0)
+        {
+            _context.Messages.Warning($"{dictionary.Name}: no words, so nothing is suggested");
+        }
+
         var writer =
             new SuggestionWriter(speller, int.CreateSaturating(parsed.GetValue(_top) ?? 5), (int)edits, parsed.Has(_json));
         Array.ForEach(words, word => writer.Write(OsText.GetBytes(word), _context.Output));

@@ -23,6 +23,15 @@ public sealed class SuggestTests : IDisposable
     [Fact]
     public void A_word_with_nothing_near_prints_nothing() => Suggest("zzzzzz").Is("");
 
+    [Theory]
+    [InlineData("")]
+    [InlineData("\uFEFF\r\n \r\n")]
+    public void A_dictionary_without_words_gets_a_warning(string dictionary)
+    {
+        _box.Write("words", dictionary);
+        Suggest("amber").Says("", 0, "warning", "no words");
+    }
+
     [Fact]
     public void Json_has_an_object_for_each_suggestion() =>
         Suggest("--json", "caf\"").Is("""{"word":"caf\"","suggestion":"café","distance":1}""" + "\n");
