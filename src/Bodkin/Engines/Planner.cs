@@ -91,12 +91,14 @@ internal sealed class Planner<T, TVector>(PatternSet<T> set)
     }
 
     private static Choice Teddy<TCount, THigh>(KeyGroup<T> group, TeddyLayout<T> layout)
-        where TCount : struct, ICount
+        where TCount : unmanaged, ICount
         where THigh : struct, IFlag
     {
-        (NibbleTables tables, double passRate) = layout.Deal(TCount.Value);
-        double scan = OffsetCost * TCount.Value * (THigh.IsSet ? 2 : 1) / TVector.Bytes;
-        return new Choice(scan + (CandidateCost * passRate), () => new TeddyEngine<T, TVector, TCount, THigh>(group, layout, tables));
+        (NibbleTables tables, double passRate) = layout.Deal(Unsafe.SizeOf<TCount>());
+        double scan = OffsetCost * Unsafe.SizeOf<TCount>() * (typeof(THigh) == typeof(Yes) ? 2 : 1) / TVector.Bytes;
+        return new Choice(scan + (CandidateCost * passRate), () => TVector.ShuffleSpan > 16
+            ? new TeddyEngine<T, TVector, TCount, THigh, Yes>(group, layout, tables)
+            : new TeddyEngine<T, TVector, TCount, THigh, No>(group, layout, tables));
     }
 
     private static Choice QGrams(KeyGroup<T> group)

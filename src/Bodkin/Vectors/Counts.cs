@@ -1,37 +1,26 @@
 namespace Bodkin.Vectors;
 
-/// <summary>A small number as a type argument, so that the compiler unrolls a kernel for it.</summary>
-internal interface ICount
-{
-    static abstract int Value { get; }
-}
+/// <summary>A small number as a type argument, so that the compiler unrolls a kernel for it. The number is the type's size.</summary>
+/// <remarks>
+/// The compiler knows a size before it inlines anything. A property would let branches never taken use up its inlining budget,
+/// and leave calls in the kernel.
+/// </remarks>
+internal interface ICount;
 
-internal readonly struct One : ICount
-{
-    public static int Value => 1;
-}
+[StructLayout(LayoutKind.Sequential, Size = 1)]
+internal readonly struct One : ICount;
 
-internal readonly struct Two : ICount
-{
-    public static int Value => 2;
-}
+[StructLayout(LayoutKind.Sequential, Size = 2)]
+internal readonly struct Two : ICount;
 
-internal readonly struct Three : ICount
-{
-    public static int Value => 3;
-}
+[StructLayout(LayoutKind.Sequential, Size = 3)]
+internal readonly struct Three : ICount;
 
-internal readonly struct Four : ICount
-{
-    public static int Value => 4;
-}
+[StructLayout(LayoutKind.Sequential, Size = 4)]
+internal readonly struct Four : ICount;
 
-internal readonly struct Six : ICount
-{
-    public static int Value => 6;
-}
+[StructLayout(LayoutKind.Sequential, Size = 6)]
+internal readonly struct Six : ICount;
 
-internal readonly struct Eight : ICount
-{
-    public static int Value => 8;
-}
+[StructLayout(LayoutKind.Sequential, Size = 8)]
+internal readonly struct Eight : ICount;

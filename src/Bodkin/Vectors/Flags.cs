@@ -1,17 +1,8 @@
 namespace Bodkin.Vectors;
 
-/// <summary>An option as a type argument, so that the compiler leaves its test out of a kernel.</summary>
-internal interface IFlag
-{
-    static abstract bool IsSet { get; }
-}
+/// <summary>An option as a type argument. Kernels compare the type itself, for the reason that <see cref="ICount"/> gives.</summary>
+internal interface IFlag;
 
-internal readonly struct Yes : IFlag
-{
-    public static bool IsSet => true;
-}
+internal readonly struct Yes : IFlag;
 
-internal readonly struct No : IFlag
-{
-    public static bool IsSet => false;
-}
+internal readonly struct No : IFlag;

@@ -67,6 +67,12 @@ internal unsafe interface IVector<TSelf>
     /// <summary>Fills 32-bit lane i with the four bytes from byte i × stride on, by the selectors of a <see cref="Stride"/>.</summary>
     static abstract TSelf Spread(TSelf bytes, TSelf wordSelector, TSelf byteSelector);
 
+    /// <summary>What <see cref="Slide"/> needs to move by up to 64 bytes. Only where <see cref="ShuffleSpan"/> is 64.</summary>
+    static virtual TSelf SlideSelector(int bytes) => throw new NotSupportedException();
+
+    /// <summary>The vector that begins some bytes into one and ends in the next. Only where <see cref="ShuffleSpan"/> is 64.</summary>
+    static virtual TSelf Slide(TSelf lower, TSelf upper, TSelf selector) => throw new NotSupportedException();
+
     /// <summary>Writes the 32-bit lanes whose bit is set, packed together, and may write garbage up to a whole vector.</summary>
     static abstract void StoreSelected32(TSelf values, ulong lanes, int* destination, SetBits setBits);
 }

@@ -10,7 +10,11 @@ internal readonly unsafe struct Vec512(Vector512<byte> value) : IVector<Vec512>
 
     public static int Bytes => 64;
 
-    public static int ShuffleSpan => Avx512Vbmi.IsSupported ? 64 : 16;
+    public static int ShuffleSpan
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Avx512Vbmi.IsSupported ? 64 : 16;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec512 operator &(Vec512 left, Vec512 right) => new(left._value & right._value);
@@ -120,6 +124,13 @@ internal readonly unsafe struct Vec512(Vector512<byte> value) : IVector<Vec512>
             ? Avx512BW.Shuffle(words, byteSelector._value)
             : Vector512.Shuffle(words, byteSelector._value + (Vector512<byte>.Indices & Vector512.Create((byte)48))));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec512 SlideSelector(int bytes) => new(Vector512<byte>.Indices + Vector512.Create((byte)bytes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec512 Slide(Vec512 lower, Vec512 upper, Vec512 selector) =>
+        new(Avx512Vbmi.PermuteVar64x8x2(lower._value, selector._value, upper._value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void StoreSelected32(Vec512 values, ulong lanes, int* destination, SetBits setBits)

@@ -152,7 +152,7 @@ internal sealed unsafe class AnchorEngine<T, TVector> : Engine<T>
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private int Collect<TCount>(in AnchorSet anchors, T* text, int length, ref int position, int to, int* starts)
-        where TCount : struct, ICount
+        where TCount : unmanaged, ICount
     {
         if (TVector.Bytes > Vec256.Bytes && length > CachedBytes / sizeof(T))
         {

@@ -6,7 +6,7 @@ namespace Bodkin.Engines.Anchors;
 internal readonly unsafe struct AnchorProbe<T, TVector, TCount> : IProbe<T>
     where T : unmanaged
     where TVector : struct, IVector<TVector>
-    where TCount : struct, ICount
+    where TCount : unmanaged, ICount
 {
     private readonly TVector _comparedBits;
     private readonly Column _a, _b, _c, _d, _e, _f, _g, _h;
@@ -18,12 +18,12 @@ internal readonly unsafe struct AnchorProbe<T, TVector, TCount> : IProbe<T>
         Reach = length - 1;
         _comparedBits = TVector.Broadcast(comparedBits);
         (_a, _b) = (new(set.Anchors[0]), new(set.Anchors[1]));
-        if (TCount.Value > 2)
+        if (sizeof(TCount) > 2)
         {
             (_c, _d) = (new(set.Anchors[2]), new(set.Anchors[3]));
         }
 
-        if (TCount.Value > 4)
+        if (sizeof(TCount) > 4)
         {
             (_e, _f) = (new(set.Anchors[4]), new(set.Anchors[5]));
             (_g, _h) = (new(set.Anchors[6]), new(set.Anchors[7]));
@@ -51,22 +51,22 @@ internal readonly unsafe struct AnchorProbe<T, TVector, TCount> : IProbe<T>
         where TLoad : struct, ILoad
     {
         TVector differences = _a.Compare<TLoad>(starts, end) | _b.Compare<TLoad>(starts, end);
-        if (TCount.Value > 2)
+        if (sizeof(TCount) > 2)
         {
             differences |= _c.Compare<TLoad>(starts, end);
         }
 
-        if (TCount.Value > 3)
+        if (sizeof(TCount) > 3)
         {
             differences |= _d.Compare<TLoad>(starts, end);
         }
 
-        if (TCount.Value > 4)
+        if (sizeof(TCount) > 4)
         {
             differences |= _e.Compare<TLoad>(starts, end) | _f.Compare<TLoad>(starts, end);
         }
 
-        if (TCount.Value > 6)
+        if (sizeof(TCount) > 6)
         {
             differences |= _g.Compare<TLoad>(starts, end) | _h.Compare<TLoad>(starts, end);
         }

@@ -28,9 +28,12 @@ internal sealed unsafe class AutomatonEngine<T, TVector>(PatternSet<T> set) : En
         int starts = to - from;
         int lookahead = set.MaxLength - 1;
 
-        // Each lane first reads the lookahead that the next lane reads again, so its stretch is at least twice as long.
+        // Each lane first reads the lookahead that the next lane reads again, so its stretch is about twice as long or more.
         int lanes = Math.Min(starts / ((2 * lookahead) + 4), MostLanes);
         int stretch = lanes > 1 ? starts / lanes : 0;
+
+        // Lanes that lie an odd number of cache lines apart do not crowd the same cache sets.
+        stretch = stretch < 256 ? stretch : ((stretch - 16) & ~31) + 16;
         fixed (T* units = text)
         fixed (Hit* hits = found)
         {
@@ -146,7 +149,7 @@ internal sealed unsafe class AutomatonEngine<T, TVector>(PatternSet<T> set) : En
         {
             Column* column = columns + (uint)Units.Value(unit);
             int number = state & column->Mask;
-            return TAllRows.IsSet || number < _rowStates ? rows[(uint)(column->Start + number)] : automaton.Next(state, unit);
+            return typeof(TAllRows) == typeof(Yes) || number < _rowStates ? rows[(uint)(column->Start + number)] : automaton.Next(state, unit);
         }
     }
 }

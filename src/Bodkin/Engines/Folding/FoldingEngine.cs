@@ -63,7 +63,7 @@ internal sealed unsafe class FoldingEngine<T, TVector>(Engine<T> inner, CaseVari
         fixed (NibbleTables* tables = &_tables)
         fixed (T* units = window)
         {
-            var probe = new TeddyProbe<byte, TVector, Two, Yes>(tables);
+            var probe = new TeddyProbe<byte, TVector, Two, Yes, No>(tables);
             for (int position = 0, bytes = window.Length * sizeof(T); position < bytes;)
             {
                 int count = ProbeScan.Collect(in probe, (byte*)units, bytes, ref position, bytes, suspects);

@@ -39,7 +39,7 @@ internal abstract unsafe class GramFilter
 /// <inheritdoc/>
 internal sealed unsafe class GramFilter<TVector, TWords, TContext> : GramFilter
     where TVector : struct, IVector<TVector>
-    where TWords : struct, ICount
+    where TWords : unmanaged, ICount
     where TContext : struct, IFlag
 {
     // In samples. A load that follows stores of another width too closely waits until they have reached the cache.
@@ -90,7 +90,7 @@ internal sealed unsafe class GramFilter<TVector, TWords, TContext> : GramFilter
             {
                 byte* gram = window + _shape.Step - 1 - start;
                 VecScalar hash = hasher.Hash(gram);
-                uint tested = TContext.IsSet ? 0xFFFFu << (8 * PairOf(start)) : uint.MaxValue;
+                uint tested = typeof(TContext) == typeof(Yes) ? 0xFFFFu << (8 * PairOf(start)) : uint.MaxValue;
                 _words[hash.Lane >> _indexShift] |= hasher.Bits(hash, gram).Lane & tested;
             }
         }
@@ -159,7 +159,7 @@ internal sealed unsafe class GramFilter<TVector, TWords, TContext> : GramFilter
             nint advance = _shape.Step * (TVector.Bytes / 4);
             uint scale = _shape.Step == 1 ? 1u : 1 << StartShift;
             TVector starts = TVector.Multiply32(TVector.Load(&stride->Offsets), TVector.Broadcast(scale));
-            starts |= TVector.Broadcast(TContext.IsSet || _shape.Step == 1 ? 0 : AllPairs);
+            starts |= TVector.Broadcast(typeof(TContext) == typeof(Yes) || _shape.Step == 1 ? 0 : AllPairs);
             TVector nextStarts = TVector.Broadcast((uint)advance * scale);
             TVector lowBits = TVector.Broadcast(0x7F7F7F7F);
             TVector pairsUsed = TVector.Broadcast(_shape.Step == 2 ? 0x800080u : 0x808080);
@@ -184,7 +184,7 @@ internal sealed unsafe class GramFilter<TVector, TWords, TContext> : GramFilter
                 {
                     TVector wanted = TVector.Load(slots + sample + (Samples - (2 * Lag)));
                     TVector missing = TVector.AndNot(wanted, TVector.Load(slots + sample - (2 * Lag)));
-                    if (TContext.IsSet)
+                    if (typeof(TContext) == typeof(Yes))
                     {
                         // The sum carries into the top bit of each byte that is not zero.
                         missing |= TVector.ShiftRight32(missing, 8);

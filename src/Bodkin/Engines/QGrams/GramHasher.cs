@@ -15,7 +15,7 @@ namespace Bodkin.Engines.QGrams;
 /// <typeparam name="TContext">Whether the units around a gram count.</typeparam>
 internal readonly unsafe struct GramHasher<TLanes, TWords, TContext>
     where TLanes : struct, IVector<TLanes>
-    where TWords : struct, ICount
+    where TWords : unmanaged, ICount
     where TContext : struct, IFlag
 {
     private readonly TLanes _wordSelector, _byteSelector, _blur, _multiplier, _bitMultiplier, _patterns, _keptBefore, _keptAfter;
@@ -31,7 +31,7 @@ internal readonly unsafe struct GramHasher<TLanes, TWords, TContext>
         // Shifting the multiplier drops the bytes past a gram of under four.
         _multiplier = TLanes.Broadcast(0x9E3779B1u << (8 * Math.Max(0, 4 - shape.Gram)));
         _bitMultiplier = TLanes.Broadcast(0x2C1B3C6D);
-        _patterns = TLanes.LoadTable((byte*)Unsafe.AsPointer(in MemoryMarshal.GetReference(TContext.IsSet ? TwoBits : OneBit)));
+        _patterns = TLanes.LoadTable((byte*)Unsafe.AsPointer(in MemoryMarshal.GetReference(typeof(TContext) == typeof(Yes) ? TwoBits : OneBit)));
         _lastWord = shape.Gram - 4;
         _before = shape.Step == 2 ? -1 : -2;
         _keptBefore = TLanes.Broadcast(shape.Step == 2 ? 0xFFu : 0xFFFF);
@@ -48,17 +48,17 @@ internal readonly unsafe struct GramHasher<TLanes, TWords, TContext>
     public TLanes Hash(byte* grams)
     {
         TLanes hash = TLanes.Multiply32(Read(grams) | _blur, _multiplier);
-        if (TWords.Value > 2)
+        if (sizeof(TWords) > 2)
         {
             hash = Mix(hash, grams + 4);
         }
 
-        if (TWords.Value > 3)
+        if (sizeof(TWords) > 3)
         {
             hash = Mix(hash, grams + 8);
         }
 
-        return TWords.Value > 1 ? Mix(hash, grams + _lastWord) : hash;
+        return sizeof(TWords) > 1 ? Mix(hash, grams + _lastWord) : hash;
     }
 
     /// <summary>Only a unit's low nibble counts as context, so its case does not.</summary>
@@ -66,7 +66,7 @@ internal readonly unsafe struct GramHasher<TLanes, TWords, TContext>
     public TLanes Bits(TLanes hash, byte* grams)
     {
         TLanes nibbles = TLanes.ShiftRight32(TLanes.Multiply32(hash, _bitMultiplier), 4);
-        if (TContext.IsSet)
+        if (typeof(TContext) == typeof(Yes))
         {
             nibbles = nibbles ^ (Read(grams + _before) & _keptBefore) ^ (Read(grams + _lastWord + 2) & _keptAfter);
         }

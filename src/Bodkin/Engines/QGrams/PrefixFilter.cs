@@ -60,7 +60,7 @@ internal sealed unsafe class PrefixFilter
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private int Keep<TWords>(byte* windows, int* starts, int count, int origin)
-        where TWords : struct, ICount
+        where TWords : unmanaged, ICount
     {
         Reader reader = _reader;
         int* kept = starts;
@@ -70,8 +70,8 @@ internal sealed unsafe class PrefixFilter
             for (int* next = starts, end = starts + count; next < end; next++)
             {
                 uint start = (uint)*next;
-                ulong head = TWords.Value == 1 ? 0 : reader.Head(windows + start);
-                ulong last = TWords.Value == 1 ? reader.Word(windows + start) : reader.Last(windows + start);
+                ulong head = sizeof(TWords) == 1 ? 0 : reader.Head(windows + start);
+                ulong last = sizeof(TWords) == 1 ? reader.Word(windows + start) : reader.Last(windows + start);
                 ulong hash = Hash(head, last, drops[reader.DropIndex(head, last)]);
                 ulong word = bits[hash >> reader.BitsShift];
                 *kept = (int)start + origin;

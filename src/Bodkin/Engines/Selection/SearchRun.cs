@@ -7,9 +7,13 @@ internal sealed class SearchRun<T>
     where T : unmanaged
 {
     // Blocks start small, so that a search for the first hit does little past it, and double up to a size at which a block's
-    // fixed costs vanish and its text still fits a cache. It is no power of two: the automaton's lanes would share cache sets.
+    // fixed costs vanish and its text still fits a cache, and which the automaton's lanes divide evenly.
     private const int FirstBlock = 512;
-    private const int LargestBlock = 43_008;
+    private const int LargestBlock = 43_520;
+
+    // Each lane of the automaton reads a key's length twice, so long keys get longer blocks.
+    private const int KeysPerLongBlock = 128;
+    private const int LargestLongBlock = 1 << 18;
 
     [ThreadStatic]
     private static SearchRun<T>? t_idle;
@@ -117,7 +121,7 @@ internal sealed class SearchRun<T>
     {
         // Every block reads a hit's length past its end, so none is shorter than that: this keeps the search linear.
         int starts = Math.Min(_to - _position, Math.Max(_block, _plan!.MaxHitLength));
-        _block = Math.Min(2 * _block, LargestBlock);
+        _block = (int)Math.Min(2 * _block, Math.Clamp((long)KeysPerLongBlock * _plan.MaxHitLength, LargestBlock, LargestLongBlock));
         if (_found.Length < RoomFor(starts))
         {
             Resize(RoomFor(Math.Max(starts, FirstBlock)));

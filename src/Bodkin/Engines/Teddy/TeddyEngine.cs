@@ -9,14 +9,15 @@ namespace Bodkin.Engines.Teddy;
 /// A start passes if one bit survives the lookups at all offsets; the keys that could match are then compared.
 /// Alone its worst case is text × key, so it spends the guard's credit.
 /// </remarks>
-internal sealed unsafe class TeddyEngine<T, TVector, TCount, THigh>(KeyGroup<T> group, TeddyLayout<T> layout, NibbleTables tables)
-    : Engine<T>
+internal sealed unsafe class TeddyEngine<T, TVector, TCount, THigh, TSlides>(
+    KeyGroup<T> group, TeddyLayout<T> layout, NibbleTables tables) : Engine<T>
     where T : unmanaged
     where TVector : struct, IVector<TVector>
-    where TCount : struct, ICount
+    where TCount : unmanaged, ICount
     where THigh : struct, IFlag
+    where TSlides : struct, IFlag
 {
-    // UTF-16 is narrowed to its low bytes, in stretches so short that the memory is not left idle between them.
+    // Where each offset has its own load, UTF-16 is narrowed beforehand, in stretches too short to leave the memory idle.
     private const int NarrowedStretch = 2048;
 
 
@@ -25,41 +26,34 @@ internal sealed unsafe class TeddyEngine<T, TVector, TCount, THigh>(KeyGroup<T> 
     private readonly int _keyCount = group.Count;
     private readonly NibbleTables _tables = tables;
 
-    public override string Description => $"Teddy on {TCount.Value} {(THigh.IsSet ? "bytes" : "offsets")} for {_keyCount}";
+    public override string Description => $"Teddy on {sizeof(TCount)} {(typeof(THigh) == typeof(Yes) ? "bytes" : "offsets")} for {_keyCount}";
 
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override int Find(ReadOnlySpan<T> text, int from, int to, Span<Hit> found, ScanState<T> state)
     {
-        int* starts = stackalloc int[ProbeScan.Capacity];
-        byte* buffer = stackalloc byte[sizeof(T) == 1 ? 0 : NarrowedStretch + TeddyLayout<T>.OffsetsConsidered + (4 * TVector.Bytes)];
-        int count = 0;
-        fixed (NibbleTables* pinned = &_tables)
         fixed (T* units = text)
         fixed (Hit* hits = found)
         {
             T* end = units + text.Length;
-            var probe = new TeddyProbe<byte, TVector, TCount, THigh>(pinned);
-            for (int stretch; from < to; from += stretch)
+            if (sizeof(T) == 1 || typeof(TSlides) == typeof(Yes))
             {
-                stretch = sizeof(T) == 1 ? to - from : Math.Min(to - from, NarrowedStretch);
-                int length = sizeof(T) == 1 ? text.Length - from : stretch + probe.Reach;
-                byte* bytes = Loads.ViewLowBytes<T, TVector>(units + from, end, length, buffer);
-                for (int position = 0; position < stretch;)
-                {
-                    int passed = ProbeScan.Collect(in probe, bytes, length, ref position, stretch, starts);
-                    int confirmed = passed == 0 ? 0 : Confirm(units, end, from, new(starts, passed), hits + count, ref state.Credit);
-                    if (confirmed == GaveUp)
-                    {
-                        return GaveUp;
-                    }
-
-                    count += confirmed;
-                }
+                return Scan(units + from, text.Length - from, to - from, units, end, from, hits, ref state.Credit);
             }
-        }
 
-        return count;
+            byte* buffer = stackalloc byte[NarrowedStretch + TeddyLayout<T>.OffsetsConsidered + (2 * TVector.Bytes)];
+            int count = 0;
+            for (int stretch; from < to && count != GaveUp; from += stretch)
+            {
+                stretch = Math.Min(to - from, NarrowedStretch);
+                int length = stretch + _tables.Reach;
+                Loads.CopyLowBytes<T, TVector>(units + from, end, length, buffer);
+                int confirmed = Scan(buffer, length, stretch, units, end, from, hits + count, ref state.Credit);
+                count = confirmed == GaveUp ? GaveUp : count + confirmed;
+            }
+
+            return count;
+        }
     }
 
     [SkipLocalsInit]
@@ -90,16 +84,38 @@ internal sealed unsafe class TeddyEngine<T, TVector, TCount, THigh>(KeyGroup<T> 
         return NoKey;
     }
 
+    /// <summary>Probes the first starts of a view of the text from <paramref name="origin"/> on, and confirms them in the text.</summary>
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private int Scan<TUnit>(TUnit* view, int length, int starts, T* text, T* end, int origin, Hit* found, ref long credit)
+        where TUnit : unmanaged
+    {
+        int* passing = stackalloc int[ProbeScan.Capacity];
+        int count = 0;
+        fixed (NibbleTables* pinned = &_tables)
+        {
+            var probe = new TeddyProbe<TUnit, TVector, TCount, THigh, TSlides>(pinned);
+            for (int position = 0; position < starts && count != GaveUp;)
+            {
+                int passed = ProbeScan.Collect(in probe, view, length, ref position, starts, passing);
+                int confirmed = passed == 0 ? 0 : Confirm(text, end, origin, new(passing, passed), found + count, ref credit);
+                count = confirmed == GaveUp ? GaveUp : count + confirmed;
+            }
+        }
+
+        return count;
+    }
+
     /// <summary>The first start from <paramref name="at"/> on that passes, or some place at which no key fits.</summary>
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private T* NextPassing(NibbleTables* tables, T* at, T* end)
     {
         // Narrowing into a buffer would stall each load that follows, which a short text cannot make up for.
-        var probe = new TeddyProbe<T, TVector, TCount, THigh>(tables);
+        var probe = new TeddyProbe<T, TVector, TCount, THigh, TSlides>(tables);
         T* last = end - (TVector.Bytes + probe.Reach);
         ulong passed;
-        if ((byte*)last - (byte*)at >= 0)
+        if (typeof(TSlides) == typeof(No) && (byte*)last - (byte*)at >= 0)
         {
             for (; at < last; at += TVector.Bytes)
             {

@@ -8,7 +8,7 @@ internal sealed class TeddyLayout<T>
     where T : unmanaged
 {
     /// <summary>Keys that agree for longer than this are told apart when they are compared.</summary>
-    public const int OffsetsConsidered = 96;
+    public const int OffsetsConsidered = 64;
 
     // Letters of real words go together more often than their single frequencies say; near neighbours most of all.
     private const double Together = 1.3;

@@ -5,12 +5,15 @@ namespace Bodkin.Engines.Teddy;
 /// <summary>Passes the starts at which some bucket accepts the byte at every offset. UTF-16 units count by their low byte.</summary>
 /// <remarks>
 /// A high nibble costs more than the low bits of another offset, and tells letters hardly apart, so only short keys have it tested.
+/// Where shuffles span the vector, it slides: each offset is cut from two aligned vectors, which beyond the cache is twice as fast as
+/// loading each.
 /// </remarks>
-internal readonly unsafe struct TeddyProbe<T, TVector, TCount, THigh> : IProbe<T>
+internal readonly unsafe struct TeddyProbe<T, TVector, TCount, THigh, TSlides> : IProbe<T>
     where T : unmanaged
     where TVector : struct, IVector<TVector>
-    where TCount : struct, ICount
+    where TCount : unmanaged, ICount
     where THigh : struct, IFlag
+    where TSlides : struct, IFlag
 {
     private readonly Column _a, _b, _c, _d, _e, _f, _g, _h;
 
@@ -19,19 +22,19 @@ internal readonly unsafe struct TeddyProbe<T, TVector, TCount, THigh> : IProbe<T
     public TeddyProbe(NibbleTables* tables)
     {
         Unsafe.SkipInit(out this);
-        Reach = tables->Reach;
+        Reach = typeof(TSlides) == typeof(Yes) ? TVector.Bytes : tables->Reach;
         (_a, _b) = (new(tables, 0), new(tables, 1));
-        if (TCount.Value > 2)
+        if (sizeof(TCount) > 2)
         {
             (_c, _d) = (new(tables, 2), new(tables, 3));
         }
 
-        if (TCount.Value > 4)
+        if (sizeof(TCount) > 4)
         {
             (_e, _f) = (new(tables, 4), new(tables, 5));
         }
 
-        if (TCount.Value > 6)
+        if (sizeof(TCount) > 6)
         {
             (_g, _h) = (new(tables, 6), new(tables, 7));
         }
@@ -45,7 +48,7 @@ internal readonly unsafe struct TeddyProbe<T, TVector, TCount, THigh> : IProbe<T
 
     public int Reach { get; }
 
-    public int AlignedOffset => (int)_a.Offset;
+    public int AlignedOffset => typeof(TSlides) == typeof(Yes) ? 0 : (int)_a.Offset;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Test(T* starts) => Test<WholeLoad>(starts, null);
@@ -57,44 +60,49 @@ internal readonly unsafe struct TeddyProbe<T, TVector, TCount, THigh> : IProbe<T
     private ulong Test<TLoad>(T* starts, T* end)
         where TLoad : struct, ILoad
     {
-        TVector buckets = _b.Buckets<TLoad>(starts, end);
-        if (TCount.Value > 2)
+        TVector lower = typeof(TSlides) == typeof(Yes) ? Loads.LowBytes<T, TVector, TLoad>(starts, end) : default;
+        TVector upper = typeof(TSlides) == typeof(Yes) ? Loads.LowBytes<T, TVector, TLoad>(starts + TVector.Bytes, end) : default;
+        TVector buckets = _b.Buckets<TLoad>(starts, end, lower, upper);
+        if (sizeof(TCount) > 2)
         {
-            buckets &= _c.Buckets<TLoad>(starts, end);
+            buckets &= _c.Buckets<TLoad>(starts, end, lower, upper);
         }
 
-        if (TCount.Value > 3)
+        if (sizeof(TCount) > 3)
         {
-            buckets &= _d.Buckets<TLoad>(starts, end);
+            buckets &= _d.Buckets<TLoad>(starts, end, lower, upper);
         }
 
-        if (TCount.Value > 4)
+        if (sizeof(TCount) > 4)
         {
-            buckets &= _e.Buckets<TLoad>(starts, end) & _f.Buckets<TLoad>(starts, end);
+            buckets &= _e.Buckets<TLoad>(starts, end, lower, upper) & _f.Buckets<TLoad>(starts, end, lower, upper);
         }
 
-        if (TCount.Value > 6)
+        if (sizeof(TCount) > 6)
         {
-            buckets &= _g.Buckets<TLoad>(starts, end) & _h.Buckets<TLoad>(starts, end);
+            buckets &= _g.Buckets<TLoad>(starts, end, lower, upper) & _h.Buckets<TLoad>(starts, end, lower, upper);
         }
 
-        return TVector.IntersectingBytes(_a.Buckets<TLoad>(starts, end), buckets);
+        return TVector.IntersectingBytes(_a.Buckets<TLoad>(starts, end, lower, upper), buckets);
     }
 
     [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly struct Column(NibbleTables* tables, int place)
     {
         public readonly nint Offset = tables->Offsets[place];
+        private readonly TVector _selector = typeof(TSlides) == typeof(Yes) ? TVector.SlideSelector(tables->Offsets[place]) : default;
         private readonly TVector _low = TVector.LoadWideTable(tables->Low + (place * NibbleTables.LowEntries));
-        private readonly TVector _high = THigh.IsSet ? TVector.LoadTable(tables->High + (place * NibbleTables.HighEntries)) : default;
+        private readonly TVector _high = typeof(THigh) == typeof(Yes) ? TVector.LoadTable(tables->High + (place * NibbleTables.HighEntries)) : default;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public TVector Buckets<TLoad>(T* starts, T* end)
+        public TVector Buckets<TLoad>(T* starts, T* end, TVector lower, TVector upper)
             where TLoad : struct, ILoad
         {
-            TVector bytes = Loads.LowBytes<T, TVector, TLoad>(starts + Offset, end);
+            TVector bytes = typeof(TSlides) == typeof(Yes)
+                ? TVector.Slide(lower, upper, _selector)
+                : Loads.LowBytes<T, TVector, TLoad>(starts + Offset, end);
             TVector buckets = TVector.LookupLowNibbles(_low, bytes);
-            return THigh.IsSet ? buckets & TVector.LookupHighNibbles(_high, bytes) : buckets;
+            return typeof(THigh) == typeof(Yes) ? buckets & TVector.LookupHighNibbles(_high, bytes) : buckets;
         }
     }
 }
