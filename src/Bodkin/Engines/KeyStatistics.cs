@@ -8,6 +8,9 @@ internal static class KeyStatistics
     private const int SampledKeys = 512;
     private const int SampledUnitsPerKey = 64;
 
+    private static readonly double[] GeneralGuesses =
+        [.. Enumerable.Range(0, 256).Select(value => value < 0x80 ? UnitFrequency.Of((byte)value) : 0.0005)];
+
     /// <summary>Up to a few hundred members, spread evenly over a group.</summary>
     public static IEnumerable<int> Sample<T>(KeyGroup<T> group)
         where T : unmanaged
@@ -21,7 +24,7 @@ internal static class KeyStatistics
         where T : unmanaged
     {
         double[] frequencies = new double[256];
-        double[] guesses = [.. Enumerable.Range(0, 256).Select(value => value < 0x80 ? UnitFrequency.Of((byte)value) : 0.0005)];
+        double[] guesses = [.. GeneralGuesses];
         int total = 0;
         foreach (int member in Sample(group))
         {

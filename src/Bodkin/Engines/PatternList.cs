@@ -9,7 +9,7 @@ internal static class PatternList
     public static PatternList<char> OfUtf16(IEnumerable<string> patterns)
     {
         ArgumentNullException.ThrowIfNull(patterns);
-        var list = new PatternList<char>();
+        PatternList<char> list = SizedFor<char, string>(patterns, pattern => pattern.Length);
         foreach (string pattern in patterns)
         {
             list.Add(pattern);
@@ -21,7 +21,7 @@ internal static class PatternList
     public static PatternList<byte> OfUtf8(IEnumerable<string> patterns)
     {
         ArgumentNullException.ThrowIfNull(patterns);
-        var list = new PatternList<byte>();
+        PatternList<byte> list = SizedFor<byte, string>(patterns, pattern => pattern.Length);
         byte[] buffer = [];
         foreach (string? pattern in patterns)
         {
@@ -49,13 +49,26 @@ internal static class PatternList
     public static PatternList<byte> OfBytes(IEnumerable<byte[]> patterns)
     {
         ArgumentNullException.ThrowIfNull(patterns);
-        var list = new PatternList<byte>();
+        PatternList<byte> list = SizedFor<byte, byte[]>(patterns, pattern => pattern.Length);
         foreach (byte[] pattern in patterns)
         {
             list.Add(pattern);
         }
 
         return list;
+    }
+
+    // A list that has to grow touches twice the memory, and fresh memory is much of what building costs.
+    private static PatternList<T> SizedFor<T, TPattern>(IEnumerable<TPattern> patterns, Func<TPattern, int> lengthOf)
+        where T : unmanaged
+    {
+        if (patterns is not ICollection<TPattern> { Count: > 1 and <= PatternList<T>.MaxCount } collection)
+        {
+            return new();
+        }
+
+        long total = collection.Sum(pattern => pattern is null ? 0L : lengthOf(pattern));
+        return total <= PatternList<T>.MaxTotalLength ? new(collection.Count, (int)total) : new();
     }
 }
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Bodkin.Engines.Anchors;
 using Bodkin.Engines.Automaton;
 using Bodkin.Engines.Folding;
@@ -72,34 +73,40 @@ internal sealed class Planner<T, TVector>(PatternSet<T> set)
 
     private static Choice Cheaper(Choice one, Choice other) => other.Cost < one.Cost ? other : one;
 
-    private static Choice Teddy(KeyGroup<T> group) => Teddies(group).Aggregate(Cheaper);
-
-    private static IEnumerable<Choice> Teddies(KeyGroup<T> group)
+    private static Choice Teddy(KeyGroup<T> group)
     {
+        var best = new Choice(double.MaxValue, () => throw new UnreachableException());
         var low = new TeddyLayout<T>(group, TVector.ShuffleSpan, testsHigh: false);
-        yield return Teddy<Two, No>(group, low);
-        yield return Teddy<Three, No>(group, low);
-        yield return Teddy<Four, No>(group, low);
-        yield return Teddy<Six, No>(group, low);
-        yield return Teddy<Eight, No>(group, low);
+        TryTeddy<Two, No>(group, low, ref best);
+        TryTeddy<Three, No>(group, low, ref best);
+        TryTeddy<Four, No>(group, low, ref best);
+        TryTeddy<Six, No>(group, low, ref best);
+        TryTeddy<Eight, No>(group, low, ref best);
         if (group.MinLength <= LongestForHighNibbles)
         {
             var whole = new TeddyLayout<T>(group, TVector.ShuffleSpan, testsHigh: true);
-            yield return Teddy<Two, Yes>(group, whole);
-            yield return Teddy<Three, Yes>(group, whole);
+            TryTeddy<Two, Yes>(group, whole, ref best);
+            TryTeddy<Three, Yes>(group, whole, ref best);
         }
+
+        return best;
     }
 
-    private static Choice Teddy<TCount, THigh>(KeyGroup<T> group, TeddyLayout<T> layout)
+    private static void TryTeddy<TCount, THigh>(KeyGroup<T> group, TeddyLayout<T> layout, ref Choice best)
         where TCount : unmanaged, ICount
         where THigh : struct, IFlag
     {
-        (NibbleTables tables, double passRate) = layout.Deal(Unsafe.SizeOf<TCount>());
-        double scan = OffsetCost * Unsafe.SizeOf<TCount>() * (typeof(THigh) == typeof(Yes) ? 2 : 1) / TVector.Bytes;
-        return new Choice(scan + (CandidateCost * passRate), () => TVector.ShuffleSpan > 16
-            ? new TeddyEngine<T, TVector, TCount, THigh, Yes>(group, layout, tables)
-            : new TeddyEngine<T, TVector, TCount, THigh, No>(group, layout, tables));
+        double scan = ScanCost(Unsafe.SizeOf<TCount>() * (typeof(THigh) == typeof(Yes) ? 2 : 1));
+        if (scan < best.Cost)
+        {
+            (NibbleTables tables, double falseRate) = layout.Deal(Unsafe.SizeOf<TCount>());
+            best = Cheaper(best, new Choice(scan + (CandidateCost * falseRate), () => TVector.ShuffleSpan > 16
+                ? new TeddyEngine<T, TVector, TCount, THigh, Yes>(group, layout, tables)
+                : new TeddyEngine<T, TVector, TCount, THigh, No>(group, layout, tables)));
+        }
     }
+
+    private static double ScanCost(int offsets) => OffsetCost * offsets / TVector.Bytes;
 
     private static Choice QGrams(KeyGroup<T> group)
     {
@@ -108,7 +115,7 @@ internal sealed class Planner<T, TVector>(PatternSet<T> set)
     }
 
     private static Choice CheapestFilter(KeyGroup<T> group) =>
-        group.Count == 1 ? new Choice(2 * OffsetCost / TVector.Bytes, () => new AnchorEngine<T, TVector>(group))
+        group.Count == 1 ? new Choice(ScanCost(2), () => new AnchorEngine<T, TVector>(group))
         : group.Count <= MostTeddyKeys ? Cheaper(Teddy(group), QGrams(group))
         : QGrams(group);
 
@@ -136,19 +143,23 @@ internal sealed class Planner<T, TVector>(PatternSet<T> set)
             EngineKind.Teddy => Teddy(all).Build(),
             EngineKind.QGram => QGrams(all).Build(),
             EngineKind.Split when all.MinLength < all.MaxLength => Split((all.MinLength + all.MaxLength + 1) / 2).Build(),
-            _ => Splits(all).Aggregate(CheapestFilter(all), Cheaper).Build(),
+            _ => CheapestWithSplits(all).Build(),
         };
         return (Guard(filter), set.Count == 1
             ? "one pattern, with Two-Way in reserve"
             : $"the cheapest filter for {set.Count} patterns of {all.MinLength} to {all.MaxLength} units, with Aho-Corasick in reserve");
     }
 
-    private IEnumerable<Choice> Splits(KeyGroup<T> all)
+    private Choice CheapestWithSplits(KeyGroup<T> all)
     {
-        for (int length = all.MinLength + 1; length <= Math.Min(all.MaxLength, LongestSplit); length++)
+        Choice best = CheapestFilter(all);
+        double leastForSplit = ScanCost(2) + ScanCost(3) + PassCost;
+        for (int length = all.MinLength + 1; length <= Math.Min(all.MaxLength, LongestSplit) && best.Cost > leastForSplit; length++)
         {
-            yield return Split(length);
+            best = Cheaper(best, Split(length));
         }
+
+        return best;
     }
 
     private Choice Split(int length)

@@ -19,13 +19,14 @@ internal sealed class TeddyLayout<T>
     private readonly bool _testsHigh;
 
     // How often the bytes occur that the tables cannot tell apart, by high nibble (if that is tested) and low bits.
-    private readonly double[] _frequency = new double[NibbleTables.HighEntries * NibbleTables.LowEntries];
+    private readonly double[] _frequency;
     private readonly int[] _offsets;
 
     /// <summary>Ranks the offsets; <see cref="Deal"/> then takes as many as are wanted.</summary>
     public TeddyLayout(KeyGroup<T> group, int shuffleSpan, bool testsHigh)
     {
         (_group, _shuffleSpan, _testsHigh) = (group, shuffleSpan, testsHigh);
+        _frequency = new double[(testsHigh ? NibbleTables.HighEntries : 1) * NibbleTables.LowEntries];
         double[] frequencies = group.LowByteFrequencies;
         for (int value = 0; value < frequencies.Length; value++)
         {
@@ -38,14 +39,15 @@ internal sealed class TeddyLayout<T>
     /// <summary>The offsets that tell most, best first.</summary>
     public ReadOnlySpan<int> Offsets => _offsets;
 
-    /// <summary>The tables for the best offsets, and the share of starts expected to pass them.</summary>
+    /// <summary>The tables for the best offsets, and the share of starts expected to pass them falsely.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (NibbleTables Tables, double PassRate) Deal(int offsetCount)
+    public (NibbleTables Tables, double FalseRate) Deal(int offsetCount)
     {
         NibbleTables tables = default;
         var buckets = new ByteSet[NibbleTables.Buckets * offsetCount];
         double[] rates = new double[NibbleTables.Buckets];
         var wanted = new ByteSet[offsetCount];
+        double trueRate = 0;
         int distinct = Math.Min(offsetCount, _group.MaxLength);
 
         // Short keys accept any byte at offsets past their end, so they choose first, and others then avoid their buckets.
@@ -56,6 +58,7 @@ internal sealed class TeddyLayout<T>
                 wanted[place] = BytesAt(_group[member], _offsets[place]);
             }
 
+            trueRate += ChanceOf(_group[member]);
             (int Bucket, double Rate, double Rise) best = (0, 0, double.MaxValue);
             for (int bucket = 0; bucket < NibbleTables.Buckets; bucket++)
             {
@@ -77,7 +80,19 @@ internal sealed class TeddyLayout<T>
             }
         }
 
-        return (tables, Math.Min(1, rates.Sum()));
+        return (tables, Math.Clamp(rates.Sum() - trueRate, 0, 1));
+    }
+
+    // As far as any tables could tell. Every filter must confirm such starts, and Teddy does so at the least cost.
+    private double ChanceOf(ReadOnlySpan<T> key)
+    {
+        double chance = 1;
+        foreach (int offset in Offsets[..Math.Min(_offsets.Length, _group.MaxLength)])
+        {
+            chance *= Math.Min(1, Together * ShareOf(BytesAt(key, offset)));
+        }
+
+        return chance;
     }
 
     private void Enter(ref NibbleTables tables, int place, int bucket, ReadOnlySpan<T> key)

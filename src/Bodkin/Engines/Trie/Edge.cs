@@ -12,7 +12,7 @@ internal unsafe struct Edge(ulong label, int parent, int key, bool endsKey, int 
     public const int Overflow = 64;
 
     public readonly ulong Label = label;
-    public int Parent = parent;
+    public readonly int Parent = parent;
 
     // From the top: 26 bits of key, whether the slot was passed over, whether a key ends here, and four bits of step.
     private uint _node = ((uint)key << 6) | (endsKey ? 16u : 0) | (uint)nextStep;
