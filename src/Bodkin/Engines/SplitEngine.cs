@@ -7,6 +7,9 @@ namespace Bodkin.Engines;
 internal sealed class SplitEngine<T>(Engine<T> shortKeys, Engine<T> longKeys) : Engine<T>
     where T : unmanaged
 {
+    // Rough cycles to merge one candidate, for the guard.
+    private const int MergeCost = 10;
+
     public override string Description => $"split by length into {longKeys.Description}, and {shortKeys.Description}";
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -19,6 +22,11 @@ internal sealed class SplitEngine<T>(Engine<T> shortKeys, Engine<T> longKeys) : 
         if (shortCount <= 0)
         {
             return shortCount == GaveUp ? GaveUp : longCount;
+        }
+
+        if ((state.Credit -= (long)MergeCost * (longCount + shortCount)) < 0)
+        {
+            return GaveUp;
         }
 
         // The result has at most one candidate a start, so it never overtakes long ones that wait at the end of its room.

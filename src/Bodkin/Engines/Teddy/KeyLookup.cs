@@ -51,7 +51,7 @@ internal sealed unsafe class KeyLookup<T, TVector>
     {
         int room = (int)((nuint)((byte*)end - (byte*)start) / (nuint)sizeof(T));
         ulong possible = KeysAt(0, start, _offsets.A, room) & KeysAt(1, start, _offsets.B, room) & KeysAt(2, start, _offsets.C, room);
-        credit -= 14;
+        credit -= 22;
         fixed (byte* masked = &MemoryMarshal.GetArrayDataReference(_masked))
         {
             for (; possible != 0; possible &= possible - 1)

@@ -11,7 +11,7 @@ internal sealed class TeddyLayout<T>
     public const int OffsetsConsidered = 64;
 
     // Letters of real words go together more often than their single frequencies say; near neighbours most of all.
-    private const double Together = 1.3;
+    private const double Together = 1.2;
     private const double NeighbourPenalty = 1.5;
 
     private readonly KeyGroup<T> _group;
