@@ -23,7 +23,7 @@ internal unsafe interface IProbe<T>
     ulong TestBefore(T* starts, T* end);
 }
 
-/// <summary>Runs a probe over a text and collects the starts that pass. They are confirmed elsewhere, so this loop makes no calls.</summary>
+/// <summary>Runs a probe over a text and collects the starts that pass. They are confirmed elsewhere, outside the loop.</summary>
 internal static unsafe class ProbeScan
 {
     /// <summary>The room that <see cref="Collect"/> needs: a batch, and what one more turn can add to it.</summary>
@@ -31,7 +31,7 @@ internal static unsafe class ProbeScan
 
     private const int Batch = 128;
 
-    /// <summary>Advances <paramref name="position"/> towards <paramref name="to"/> until a batch is full; returns its size.</summary>
+    /// <summary>Advances <paramref name="position"/> towards <paramref name="to"/> to fill a batch; returns its size.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static int Collect<T, TProbe>(in TProbe probe, T* text, int length, ref int position, int to, int* starts)
         where T : unmanaged

@@ -19,6 +19,9 @@ internal sealed class ScanState<T>
     /// <summary>How many blocks went to the fallback after the filter last gave up.</summary>
     public int FallbackStreak;
 
+    /// <summary>Whether some block has held a character that had to be folded.</summary>
+    public bool HasFolded;
+
     public AnchorSet Anchors;
 
     public FoldedBlock<T> Folded { get; } = new();
@@ -28,6 +31,7 @@ internal sealed class ScanState<T>
         Credit = Allowance;
         FallbackBlocks = 0;
         FallbackStreak = 0;
+        HasFolded = false;
         Anchors.Count = 0;
         Folded.Forget();
     }

@@ -38,6 +38,14 @@ internal unsafe interface IVector<TSelf>
     /// <summary>A bit for each lane of <typeparamref name="T"/> (8, 16 or 32 bits) in which the vectors share no set bit.</summary>
     static abstract ulong DisjointLanes<T>(TSelf left, TSelf right);
 
+    /// <summary>A bit for each lane of <typeparamref name="T"/> (8 or 16 bits) in which both pairs are equal.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static virtual ulong EqualInBoth<T>(TSelf left, TSelf right, TSelf otherLeft, TSelf otherRight)
+    {
+        TSelf differences = (left ^ right) | (otherLeft ^ otherRight);
+        return TSelf.DisjointLanes<T>(differences, differences);
+    }
+
     /// <summary>A bit for each byte in which the vectors share a set bit.</summary>
     static abstract ulong IntersectingBytes(TSelf left, TSelf right);
 

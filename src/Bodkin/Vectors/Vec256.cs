@@ -63,6 +63,21 @@ internal readonly unsafe struct Vec256(Vector256<byte> value) : IVector<Vec256>
     public static Vec256 Narrow(Vec256 lower, Vec256 upper) => new(Vector256.Narrow(lower._value.AsUInt16(), upper._value.AsUInt16()));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong EqualInBoth<T>(Vec256 left, Vec256 right, Vec256 otherLeft, Vec256 otherRight)
+    {
+        if (Unsafe.SizeOf<T>() == 1)
+        {
+            var bytes = Vector256.Equals(left._value, right._value) & Vector256.Equals(otherLeft._value, otherRight._value);
+            return bytes.ExtractMostSignificantBits();
+        }
+
+        // A bit for each 16-bit lane takes two more shuffles, and mostly there is none to take.
+        var units = Vector256.Equals(left._value.AsUInt16(), right._value.AsUInt16())
+            & Vector256.Equals(otherLeft._value.AsUInt16(), otherRight._value.AsUInt16());
+        return units.AsByte().ExtractMostSignificantBits() == 0 ? 0 : units.ExtractMostSignificantBits();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong IntersectingBytes(Vec256 left, Vec256 right) => ~(uint)DisjointLanes<byte>(left, right);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

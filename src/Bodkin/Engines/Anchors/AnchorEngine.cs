@@ -35,7 +35,8 @@ internal sealed unsafe class AnchorEngine<T, TVector> : Engine<T>
         MaskedKeys<T, TVector>.Write(group[0], _set.IgnoreCase, _masked);
     }
 
-    public override string Description => $"anchors on the rare units at offsets {_guess.Anchors[0].Offset} and {_guess.Anchors[1].Offset}";
+    public override string Description =>
+        $"anchors on the rare units at offsets {_guess.Anchors[0].Offset} and {_guess.Anchors[1].Offset}";
 
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -64,7 +65,8 @@ internal sealed unsafe class AnchorEngine<T, TVector> : Engine<T>
                     <= 6 => Collect<Six>(in anchors, units, text.Length, ref position, to, starts),
                     _ => Collect<Eight>(in anchors, units, text.Length, ref position, to, starts),
                 };
-                int verified = Verify(units, units + text.Length, new(starts, passed), hits + count, ref state.Credit, out int failedOffset);
+                int verified = Verify(
+                    units, units + text.Length, new(starts, passed), hits + count, ref state.Credit, out int failedOffset);
                 if (verified == GaveUp)
                 {
                     return GaveUp;
@@ -127,7 +129,8 @@ internal sealed unsafe class AnchorEngine<T, TVector> : Engine<T>
         var probe = new AnchorProbe<T, TVector, Three>(in _guess, _length, _comparedBits);
         for (int starts = (int)(end - text) - _length + 1; position < starts; position += AnchorProbe<T, TVector, Three>.Lanes)
         {
-            for (ulong passed = probe.TestBefore(text + position, end) & ProbeScan.FirstLanes(starts - position); passed != 0; passed &= passed - 1)
+            ulong passed = probe.TestBefore(text + position, end) & ProbeScan.FirstLanes(starts - position);
+            for (; passed != 0; passed &= passed - 1)
             {
                 int start = position + BitOperations.TrailingZeroCount(passed);
                 if (OccursAt(text + start, end))
@@ -149,18 +152,25 @@ internal sealed unsafe class AnchorEngine<T, TVector> : Engine<T>
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Collect<TCount>(in AnchorSet anchors, T* text, int length, ref int position, int to, int* starts)
+        where TCount : unmanaged, ICount => typeof(TVector) == typeof(Vec512) && length > CachedBytes / sizeof(T)
+            ? Collect<Vec256, TCount>(in anchors, text, length, ref position, to, starts)
+            : Collect<TVector, TCount>(in anchors, text, length, ref position, to, starts);
+
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private int Collect<TCount>(in AnchorSet anchors, T* text, int length, ref int position, int to, int* starts)
+    private int Collect<TLanes, TCount>(in AnchorSet anchors, T* text, int length, ref int position, int to, int* starts)
+        where TLanes : struct, IVector<TLanes>
         where TCount : unmanaged, ICount
     {
-        if (TVector.Bytes > Vec256.Bytes && length > CachedBytes / sizeof(T))
+        if (sizeof(TCount) == 2 && _comparedBits == uint.MaxValue)
         {
-            var narrower = new AnchorProbe<T, Vec256, TCount>(in anchors, _length, _comparedBits);
-            return ProbeScan.Collect(in narrower, text, length, ref position, to, starts);
+            var pair = new ExactPairProbe<T, TLanes>(anchors.Anchors[0], anchors.Anchors[1], _length);
+            return ProbeScan.Collect(in pair, text, length, ref position, to, starts);
         }
 
-        var probe = new AnchorProbe<T, TVector, TCount>(in anchors, _length, _comparedBits);
+        var probe = new AnchorProbe<T, TLanes, TCount>(in anchors, _length, _comparedBits);
         return ProbeScan.Collect(in probe, text, length, ref position, to, starts);
     }
 

@@ -41,7 +41,7 @@ internal struct AnchorSet
         return set;
     }
 
-    /// <summary>Counts false candidates; when there are too many, the offset at which the last one failed becomes an anchor.</summary>
+    /// <summary>Counts false candidates; after too many, the offset at which the last one failed becomes an anchor.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Learn<T>(ReadOnlySpan<T> key, int unitsScanned, int misses, int failedOffset)
         where T : unmanaged

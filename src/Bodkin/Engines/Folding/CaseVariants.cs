@@ -4,7 +4,7 @@ using Bodkin.Text;
 
 namespace Bodkin.Engines.Folding;
 
-/// <summary>The characters beyond ASCII that fold into some character of the keys: all that a text needs folded for them.</summary>
+/// <summary>The characters beyond ASCII that fold into some character of the keys: all that a text needs folded.</summary>
 internal sealed class CaseVariants
 {
     private CaseVariants()

@@ -58,7 +58,8 @@ internal sealed class FoldedBlock<T>
 
     /// <summary>How many units of the original a key covers that occurs at <paramref name="start"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int OriginalLength(int start, int keyLength) => ChangesLengths ? ToOriginal(ToFolded(start) + keyLength) - start : keyLength;
+    public int OriginalLength(int start, int keyLength) =>
+        ChangesLengths ? ToOriginal(ToFolded(start) + keyLength) - start : keyLength;
 
     private int LastUpTo(int[] ends, int position)
     {

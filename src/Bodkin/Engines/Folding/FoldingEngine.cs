@@ -5,10 +5,12 @@ using Bodkin.Vectors;
 namespace Bodkin.Engines.Folding;
 
 /// <summary>
-/// Extends an engine's ASCII folding to all of Unicode. A vector probe looks for the keys' case variants in each block. A block with
-/// none is searched in place; any other is copied with just those characters folded, and searched by the same engine.
+/// Extends an engine's ASCII folding to all of Unicode. A vector probe looks for the keys' case variants in each block. A block
+/// with none is searched in place; any other is copied with just those characters folded, and searched by the same engine.
 /// </summary>
-/// <remarks>For <c>disk</c> the variants are the long s and the Kelvin sign; for <c>кот</c>, its capitals and three old forms.</remarks>
+/// <remarks>
+/// For <c>disk</c> the variants are the long s and the Kelvin sign; for <c>кот</c>, its capitals and three old forms.
+/// </remarks>
 internal sealed unsafe class FoldingEngine<T, TVector>(Engine<T> inner, CaseVariants variants, int maxHitLength) : Engine<T>
     where T : unmanaged
     where TVector : struct, IVector<TVector>
@@ -25,16 +27,24 @@ internal sealed unsafe class FoldingEngine<T, TVector>(Engine<T> inner, CaseVari
         FoldedBlock<T> block = state.Folded;
         block.Forget();
         ReadOnlySpan<T> window = text.Slice(from, (int)Math.Min((long)to - from + maxHitLength, text.Length - from));
+
+        // Cut at the window's end, so that no engine reads text that was not examined.
+        ReadOnlySpan<T> unfolded = text[..(from + window.Length)];
+
+        // A search waits for memory better than the check does, so it goes first until some block has needed folding.
+        int inPlace = state.HasFolded ? 0 : inner.Find(unfolded, from, to, found, state);
         ReadOnlySpan<T> folded = Units.IsAscii(window) ? [] : Fold(window, from, block);
         if (folded.IsEmpty)
         {
-            // Cut at the window's end, so that no engine reads text that was not examined.
-            return inner.Find(text[..(from + window.Length)], from, to, found, state);
+            return state.HasFolded ? inner.Find(unfolded, from, to, found, state) : inPlace;
         }
+
+        state.HasFolded = true;
 
         // No hit starts inside a UTF-8 character, so the block may as well end after the one that it cuts.
         int end = to - from;
-        for (int extra = 0; sizeof(T) == 1 && extra < 3 && end < window.Length && (Units.Value(window[end]) & 0xC0) == 0x80; extra++)
+        int furthest = sizeof(T) == 1 ? Math.Min(end + 3, window.Length) : end;
+        while (end < furthest && (Units.Value(window[end]) & 0xC0) == 0x80)
         {
             end++;
         }
