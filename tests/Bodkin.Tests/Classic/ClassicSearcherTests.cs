@@ -135,15 +135,15 @@ public class ClassicSearcherTests
 
     private static ClassicSearcher<T> Create<T>(
         string name, ReadOnlySpan<T> pattern, IEqualityComparer<T>? comparer = null) => name switch
-    {
-        "naive" => NaiveSearch.Create(pattern, comparer),
-        "kmp" => KnuthMorrisPratt.Create(pattern, comparer),
-        "z" => ZAlgorithm.Create(pattern, comparer),
-        "boyer-moore" => BoyerMoore.Create(pattern, comparer),
-        "shift-or" => ShiftOr.Create(pattern, comparer),
-        "aho-corasick" => AhoCorasick.Create([pattern.ToArray()], comparer),
-        _ => RabinKarp.Create(pattern, comparer, HashFor(name)),
-    };
+        {
+            "naive" => NaiveSearch.Create(pattern, comparer),
+            "kmp" => KnuthMorrisPratt.Create(pattern, comparer),
+            "z" => ZAlgorithm.Create(pattern, comparer),
+            "boyer-moore" => BoyerMoore.Create(pattern, comparer),
+            "shift-or" => ShiftOr.Create(pattern, comparer),
+            "aho-corasick" => AhoCorasick.Create([pattern.ToArray()], comparer),
+            _ => RabinKarp.Create(pattern, comparer, HashFor(name)),
+        };
 
     private static ClassicSearcher<char> CreateMany(string name, string[] patterns) =>
         name == "aho-corasick" ? AhoCorasick.Create(patterns) : RabinKarp.CreateForMany(patterns, hash: HashFor(name));

@@ -105,7 +105,7 @@ public class PassageTests
                     : PassageOracle.Maximal(own[a], own[b], options.MinWords);
                 DocumentPair[] found = Array.FindAll(pairs, pair => (pair.A, pair.B) == (a, b));
                 Assert.True(found.Length == Math.Min(expected.Count, 1), $"seed {seed}: {found.Length} pairs of {a} and {b}");
-Array.ForEach(found, pair => CheckPair(pair, expected, own, options.MinWords, seed));
+                Array.ForEach(found, pair => CheckPair(pair, expected, own, options.MinWords, seed));
             }
         }
 
