@@ -71,10 +71,9 @@ internal readonly unsafe struct Vec256(Vector256<byte> value) : IVector<Vec256>
             return bytes.ExtractMostSignificantBits();
         }
 
-        // A bit for each 16-bit lane takes two more shuffles, and mostly there is none to take.
         var units = Vector256.Equals(left._value.AsUInt16(), right._value.AsUInt16())
             & Vector256.Equals(otherLeft._value.AsUInt16(), otherRight._value.AsUInt16());
-        return units.AsByte().ExtractMostSignificantBits() == 0 ? 0 : units.ExtractMostSignificantBits();
+        return units.ExtractMostSignificantBits();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
