@@ -111,6 +111,9 @@ internal static class Options
 
     public static Option<long?> Threads() => Number("--threads", 1, "Use N threads. The default is one for each core.", "-j");
 
+    /// <summary>For a command that works on one thread, so that a script can give all commands the same <c>-j</c>.</summary>
+    public static Option<long?> ThreadLimit() => Number("--threads", 1, "Use at most N threads. This command uses one.", "-j");
+
     public static int ThreadCount(this ParseResult parsed, Option<long?> threads) =>
         (int)Math.Min(parsed.GetValue(threads) ?? Environment.ProcessorCount, MostThreads);
 }

@@ -29,7 +29,7 @@ internal sealed class IndexFindCommand : IndexSubcommand
     {
         _kind.Description = "Which of overlapping hits count: the longest, the first listed, or all (default).";
         _patterns.AddTo(this);
-        Array.ForEach([_limit, _kind, .. _find.Printing], Add);
+        Array.ForEach([_limit, _kind, .. _find.Printing, ThreadLimit()], Add);
     }
 
     protected override int Run(ParseResult parsed, string folder)

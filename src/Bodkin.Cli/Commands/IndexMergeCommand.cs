@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Bodkin.Indexing;
+using static Bodkin.Cli.Arguments.Options;
 
 namespace Bodkin.Cli.Commands;
 
@@ -19,7 +20,11 @@ internal sealed class IndexMergeCommand : IndexSubcommand
         new("OTHER") { Description = "The indexes to copy.", Arity = ArgumentArity.OneOrMore };
 
     public IndexMergeCommand(CommandContext context)
-        : base(context, "merge", Summary) => Add(_others);
+        : base(context, "merge", Summary)
+    {
+        Add(_others);
+        Add(ThreadLimit());
+    }
 
     protected override int Run(ParseResult parsed, string folder)
     {

@@ -105,6 +105,15 @@ public sealed class IndexCommandTests : IDisposable
     }
 
     [Fact]
+    public void Find_and_merge_take_a_number_of_threads()
+    {
+        _box.Index("find", "-j", "2", "-h", "band").Is("bandana\n");
+        _box.Index("find", "-j0", "band").Fails("from 1 up");
+        _box.Run("index", "merge", "-j2", _box.PathOf("all"), _box.PathOf("idx")).Is("");
+        _box.Run("index", "count", _box.PathOf("all"), "ana").Is("3\tana\n");
+    }
+
+    [Fact]
     public void Random_damage_gives_an_answer_or_a_clear_error()
     {
         _box.Write("c", Samples.Encode("\uFEFFa banana, a bandana and an ananas\n", "utf-16"));
