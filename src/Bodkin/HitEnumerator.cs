@@ -2,7 +2,9 @@ using Bodkin.Engines.Selection;
 
 namespace Bodkin;
 
-/// <summary>Walks the hits of one text without allocating. <c>foreach</c> disposes it, which returns its pooled scratch memory.</summary>
+/// <summary>
+/// Walks the hits of one text without allocating. <c>foreach</c> disposes it, which returns its pooled scratch memory.
+/// </summary>
 /// <typeparam name="T">The text's unit: <see cref="char"/> or <see cref="byte"/>.</typeparam>
 public ref struct HitEnumerator<T> : IDisposable
     where T : unmanaged

@@ -3,7 +3,9 @@ namespace Bodkin;
 /// <summary>The rules of a search. No option depends on the current culture.</summary>
 public sealed record SearchOptions
 {
-    /// <summary>Which occurrences are reported where several overlap. The default is <see cref="MatchKind.LeftmostLongest"/>.</summary>
+    /// <summary>
+    /// Which occurrences are reported where several overlap. The default is <see cref="MatchKind.LeftmostLongest"/>.
+    /// </summary>
     public MatchKind Kind { get; init; }
 
     /// <summary>Compare code points by Unicode simple case folding. Raw byte patterns fold ASCII letters only.</summary>

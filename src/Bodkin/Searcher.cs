@@ -52,7 +52,8 @@ public static class Searcher
     internal static Searcher<byte> Create(PatternList<byte> patterns, SearchOptions? options = null) =>
         Create(patterns, options, unicode: false, EngineKind.Planned, VectorBits);
 
-    internal static Searcher<T> Create<T>(PatternList<T> patterns, SearchOptions? options, bool unicode, EngineKind engine, int vectorBits)
+    internal static Searcher<T> Create<T>(
+        PatternList<T> patterns, SearchOptions? options, bool unicode, EngineKind engine, int vectorBits)
         where T : unmanaged
     {
         options ??= SearchOptions.Default;
@@ -72,5 +73,6 @@ public static class Searcher
 
     private static bool CanSplitPair<T>(PatternList<T> patterns)
         where T : unmanaged => typeof(T) == typeof(char) && Enumerable.Range(0, patterns.Count).Any(index =>
-            char.IsLowSurrogate((char)Units.Value(patterns[index][0])) || char.IsHighSurrogate((char)Units.Value(patterns[index][^1])));
+            char.IsLowSurrogate((char)Units.Value(patterns[index][0]))
+            || char.IsHighSurrogate((char)Units.Value(patterns[index][^1])));
 }

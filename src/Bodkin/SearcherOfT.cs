@@ -80,8 +80,9 @@ public sealed class Searcher<T>
     }
 
     /// <summary>
-    /// Finds the occurrence that starts furthest right, even if it overlaps an earlier one: for <c>aa</c> in <c>aaa</c>, at 1. Among
-    /// several there, a leftmost kind takes its usual winner, and <see cref="MatchKind.Overlapping"/> the last in its order.
+    /// Finds the occurrence that starts furthest right, even if it overlaps an earlier one: for <c>aa</c> in
+    /// <c>aaa</c>, at 1. Among several there, a leftmost kind takes its usual winner, and
+    /// <see cref="MatchKind.Overlapping"/> the last in its order.
     /// </summary>
     public bool TryFindLast(ReadOnlySpan<T> text, out Hit hit)
     {
@@ -143,7 +144,9 @@ public sealed class Searcher<T>
     public HitEnumerator<T> EnumerateHits(ReadOnlySpan<T> text) =>
         FirstCandidate(text) == Engine<T>.NoKey ? default : EnumerateHits(text, 0, text.Length);
 
-    /// <summary>The hits that start in [from, to). The rest of the text is context: hits may end in it, and edges look at it.</summary>
+    /// <summary>
+    /// The hits that start in [from, to). The rest of the text is context: hits may end in it, and edges look at it.
+    /// </summary>
     internal HitEnumerator<T> EnumerateHits(ReadOnlySpan<T> text, int from, int to, ScanState<T>? carried = null) =>
         new(text, Start(text, from, to, _pick, carried));
 

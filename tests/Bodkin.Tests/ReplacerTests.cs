@@ -65,7 +65,8 @@ public class ReplacerTests
     {
         foreach (MatchKind kind in Enum.GetValues<MatchKind>())
         {
-            Assert.Equal(expected, Replacer.CreateMask(["red-f", "red-fox", "fox-den42"], "*", new() { Kind = kind }).Replace(text));
+            var mask = Replacer.CreateMask(["red-f", "red-fox", "fox-den42"], "*", new() { Kind = kind });
+            Assert.Equal(expected, mask.Replace(text));
         }
     }
 
@@ -81,9 +82,12 @@ public class ReplacerTests
         Assert.Throws<ArgumentNullException>("pairs", () => Replacer.Create((Dictionary<string, string>)null!));
         Assert.Throws<ArgumentNullException>("text", () => Replacer.Create([]).Replace(null!));
         Assert.Throws<ArgumentNullException>("output", () => Replacer.CreateUtf8([]).Replace(Stream.Null, null!));
-        foreach ((string, string) bad in ((string, string)[])[("", "b"), (null!, "b"), ("a", null!), ("\uD800", "b"), ("a", "\uD800")])
+        (string, string)[] badPairs = [("", "b"), (null!, "b"), ("a", null!), ("\uD800", "b"), ("a", "\uD800")];
+        foreach ((string, string) bad in badPairs)
         {
-            Assert.Contains("37", Assert.Throws<ArgumentException>(() => Replacer.CreateUtf8([.. Enumerable.Repeat(("x", "y"), 37), bad])).Message);
+            var failure = Assert.Throws<ArgumentException>(
+                () => Replacer.CreateUtf8([.. Enumerable.Repeat(("x", "y"), 37), bad]));
+            Assert.Contains("37", failure.Message);
         }
     }
 
@@ -99,7 +103,8 @@ public class ReplacerTests
         Replacer.Create(pairs).Replace(new StringReader(text), chars);
         await Replacer.Create(pairs).ReplaceAsync(new PieceReader(text.Chunk(50_001)), asyncChars, Token);
         Replacer.CreateUtf8(pairs).Replace(new MemoryStream(Encoding.UTF8.GetBytes(text)), bytes);
-        await Replacer.CreateUtf8(pairs).ReplaceAsync(new PieceStream(Encoding.UTF8.GetBytes(text).Chunk(50_001)), asyncBytes, Token);
+        await Replacer.CreateUtf8(pairs)
+            .ReplaceAsync(new PieceStream(Encoding.UTF8.GetBytes(text).Chunk(50_001)), asyncBytes, Token);
 
         Assert.Equal(expected, Replacer.Create(pairs).Replace(text));
         Assert.Equal(expected, chars.ToString());

@@ -89,7 +89,8 @@ public class SearcherTests
         CultureInfo.CurrentCulture = new CultureInfo("tr-TR");
         try
         {
-            Assert.Equal([new Hit(0, 0, 3)], Searcher.Create("fig", new SearchOptions { IgnoreCase = true }).FindAll("FIG FİG fıg"));
+            var searcher = Searcher.Create("fig", new SearchOptions { IgnoreCase = true });
+            Assert.Equal([new Hit(0, 0, 3)], searcher.FindAll("FIG FİG fıg"));
         }
         finally
         {
@@ -119,7 +120,8 @@ public class SearcherTests
             foreach ((string name, Searcher<T> searcher) in scenario.EverySearcher<T>())
             {
                 // The least of a few runs: the first fills the pools, and a collection may empty them again.
-                long least = Enumerable.Range(0, 3).Min(_ => BytesAllocated(searcher, units) + BytesAllocated(searcher, units.AsSpan(..90)));
+                long least = Enumerable.Range(0, 3)
+                    .Min(_ => BytesAllocated(searcher, units) + BytesAllocated(searcher, units.AsSpan(..90)));
                 Assert.True(least == 0, $"{least} bytes allocated by {name}; {scenario}");
             }
         }
@@ -132,7 +134,8 @@ public class SearcherTests
     public async Task Many_threads_share_one_searcher(int patternCount, MatchKind kind)
     {
         var random = new Random(patternCount);
-        string[] patterns = [new string('k', 60) + "a" + new string('k', 60), .. Letters.Patterns(random, patternCount - 1, 4, 9)];
+        string[] patterns =
+            [new string('k', 60) + "a" + new string('k', 60), .. Letters.Patterns(random, patternCount - 1, 4, 9)];
         var scenario = new Scenario("threads", TextForm.Utf16, patterns, new SearchOptions { Kind = kind, IgnoreCase = true });
 
         // Each text has a hostile stretch, so that the threads race to build the fallback.

@@ -50,8 +50,8 @@ internal sealed class FindOptions
     /// <summary>Those that need nothing of a file but its hits and their lines.</summary>
     public Option[] Printing =>
     [
-        _onlyHits, _count, _filesWith, _filesWithout, _quiet, Json, _lineNumbers, _offsets, _names, _noNames, _nul, _color, _asText,
-        _skipBinary, _binaryFiles,
+        _onlyHits, _count, _filesWith, _filesWithout, _quiet, Json, _lineNumbers, _offsets, _names, _noNames, _nul, _color,
+        _asText, _skipBinary, _binaryFiles,
     ];
 
     public FindSettings Read(ParseResult parsed, CommandContext context, int pathCount)

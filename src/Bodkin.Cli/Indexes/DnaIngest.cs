@@ -12,7 +12,8 @@ internal sealed class DnaIngest(CommandContext context, StoredIndexWriter writer
     public void Add(InputPath path, TextInput input)
     {
         var traits = DocumentTraits.Path | (path.IsInFolder ? DocumentTraits.InFolder : 0);
-        new RecordIngest(writer).Add(new DocumentSource(OsText.GetBytes(path.Name)) { Traits = traits }, new Reported(input, context));
+        var source = new DocumentSource(OsText.GetBytes(path.Name)) { Traits = traits };
+        new RecordIngest(writer).Add(source, new Reported(input, context));
     }
 
     private sealed class Reported(TextInput input, CommandContext context) : ReadOnlyStream

@@ -19,7 +19,9 @@ internal static class ReportPage
     // This encoder escapes '<' whatever ranges it is given, so no data can close the element that holds it.
     private static readonly JsonWriterOptions DataOptions = new() { Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
 
-    /// <summary>Writes the page in the folder <paramref name="page"/>. Its scripts see the value written as <c>data</c>.</summary>
+    /// <summary>
+    /// Writes the page in the folder <paramref name="page"/>. Its scripts see the value written as <c>data</c>.
+    /// </summary>
     public static void Write(Stream output, string page, string title, Action<Utf8JsonWriter> writeData)
     {
         string style = Join(Shell, ".css") + Join(page, ".css");

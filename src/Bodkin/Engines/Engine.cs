@@ -24,7 +24,8 @@ internal abstract class Engine<T>
     /// <summary>
     /// Writes a candidate for each start in [from, to) that has a key, in order, and returns how many; or <see cref="GaveUp"/>
     /// once it has spent the credit in <paramref name="state"/>. A key may end past <paramref name="to"/>.
-    /// The caller guarantees that from &lt; to ≤ text.Length, and that <paramref name="found"/> has room for two candidates a start.
+    /// The caller guarantees that from &lt; to ≤ text.Length, and that <paramref name="found"/> has room for two
+    /// candidates a start.
     /// </summary>
     public abstract int Find(ReadOnlySpan<T> text, int from, int to, Span<Hit> found, ScanState<T> state);
 

@@ -8,7 +8,8 @@ namespace Bodkin.Engines;
 /// Until the fallback exists, all searches together may also overspend by the cost of building it. So a short bad stretch never
 /// builds it, and many or long ones cost at most twice what building it at once would have.
 /// </remarks>
-internal sealed class GuardedEngine<T>(Engine<T> filter, Func<Engine<T>> buildFallback, long buildCost, int creditPerUnit) : Engine<T>
+internal sealed class GuardedEngine<T>(Engine<T> filter, Func<Engine<T>> buildFallback, long buildCost, int creditPerUnit)
+    : Engine<T>
     where T : unmanaged
 {
     // A failed retry wastes at most one block's credit, which is then under 2% of the work.

@@ -15,7 +15,8 @@ internal static unsafe class MaskedKeys<T, TVector>
     /// <summary>What <see cref="FirstDifference"/> returns when there is none.</summary>
     public const int Equal = -1;
 
-    public static int SizeOf(int keyLength) => 2 * TVector.Bytes * (((keyLength * sizeof(T)) + TVector.Bytes - 1) / TVector.Bytes);
+    public static int SizeOf(int keyLength) =>
+        2 * TVector.Bytes * (((keyLength * sizeof(T)) + TVector.Bytes - 1) / TVector.Bytes);
 
     /// <summary>Fills <see cref="SizeOf"/> zeroed bytes.</summary>
     public static void Write(ReadOnlySpan<T> key, bool ignoreCase, Span<byte> destination)
@@ -31,7 +32,9 @@ internal static unsafe class MaskedKeys<T, TVector>
         }
     }
 
-    /// <summary>The offset of the first unit that differs, or <see cref="Equal"/>. The key fits before <paramref name="end"/>.</summary>
+    /// <summary>
+    /// The offset of the first unit that differs, or <see cref="Equal"/>. The key fits before <paramref name="end"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int FirstDifference(byte* key, int keyLength, T* text, T* end)
     {
@@ -55,5 +58,6 @@ internal static unsafe class MaskedKeys<T, TVector>
 
     /// <summary>Rough cycles, for the guard, that a comparison with this result took.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int CostOf(int difference, int keyLength) => 6 + (int)((uint)(difference == Equal ? keyLength : difference) >> 3);
+    public static int CostOf(int difference, int keyLength) =>
+        6 + (int)((uint)(difference == Equal ? keyLength : difference) >> 3);
 }

@@ -121,7 +121,8 @@ internal sealed class PatternList<T>
     /// <exception cref="ArgumentException">It is empty, or passes a limit.</exception>
     public void Add(ReadOnlySpan<T> pattern)
     {
-        if (pattern.IsEmpty || pattern.Length > MaxPatternLength || Count == MaxCount || pattern.Length > MaxTotalLength - TotalLength)
+        if (pattern.IsEmpty || pattern.Length > MaxPatternLength
+            || Count == MaxCount || pattern.Length > MaxTotalLength - TotalLength)
         {
             throw Refusal(pattern.Length);
         }

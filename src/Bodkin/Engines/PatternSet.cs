@@ -75,7 +75,9 @@ internal sealed class PatternSet<T>
     /// <summary>Whether several patterns can occur at one start.</summary>
     public bool HasSharedStarts => _shorter is not null || _duplicatesFrom is not null;
 
-    /// <summary>Under leftmost-first: whether a shorter key may still beat a longer one, because only the text can settle its edge.</summary>
+    /// <summary>
+    /// Under leftmost-first: whether a shorter key may still beat a longer one, because only the text can settle its edge.
+    /// </summary>
     public bool NeedsRanking { get; }
 
     public ReadOnlySpan<T> this[int key] => List[key];
@@ -88,7 +90,9 @@ internal sealed class PatternSet<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int FirstPatternOf(int key) => _patterns[_duplicatesFrom is null ? key : _duplicatesFrom[key]];
 
-    /// <summary>The longest key that is a proper prefix of this one and whose end can pass the edge rule, or <see cref="None"/>.</summary>
+    /// <summary>
+    /// The longest key that is a proper prefix of this one and whose end can pass the edge rule, or <see cref="None"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Shorter(int key) => _shorter is null ? None : _shorter[key];
 

@@ -3,7 +3,9 @@ using Bodkin.Vectors;
 
 namespace Bodkin.Engines;
 
-/// <summary>Sorts patterns by their raw bytes, seven bytes a round, so that a shared prefix is read once and not at each comparison.</summary>
+/// <summary>
+/// Sorts patterns by their raw bytes, seven bytes a round, so that a shared prefix is read once and not at each comparison.
+/// </summary>
 internal static unsafe class PatternSorter
 {
     private const int BytesPerRound = 7;

@@ -51,7 +51,8 @@ internal sealed class Planner<T, TVector>(PatternSet<T> set)
     private const double OffsetCost = 0.28;
     private const double CandidateCost = 6;
 
-    // Nanoseconds that a split adds: a second pass; and for each key, up to a dictionary's worth, hits to merge and cache to share.
+    // Nanoseconds that a split adds: a second pass; and for each key, up to a dictionary's worth, hits to merge and
+    // cache to share.
     private const double PassCost = 0.01;
     private const double MergeCost = 2e-6;
     private const int MostMerged = 100_000;
@@ -69,7 +70,8 @@ internal sealed class Planner<T, TVector>(PatternSet<T> set)
     }
 
     // An automaton's step slows as its rows outgrow one cache after another, and again once they cannot hold all its states.
-    private static int AutomatonCycles(long units) => units >= 1 << 21 ? 48 : 3 + (int)(2.5 * Math.Log2(Math.Max(1, units / 16384.0)));
+    private static int AutomatonCycles(long units) =>
+        units >= 1 << 21 ? 48 : 3 + (int)(2.5 * Math.Log2(Math.Max(1, units / 16384.0)));
 
     private static Choice Cheaper(Choice one, Choice other) => other.Cost < one.Cost ? other : one;
 
@@ -131,7 +133,8 @@ internal sealed class Planner<T, TVector>(PatternSet<T> set)
             throw new ArgumentException($"The {forced} engine takes one pattern.", nameof(forced));
         }
 
-        if (forced == EngineKind.Automaton || (forced == EngineKind.Planned && set.Count > 1 && KeyStatistics.ShortKeyDensity(set) > DenseHits))
+        if (forced == EngineKind.Automaton
+            || (forced == EngineKind.Planned && set.Count > 1 && KeyStatistics.ShortKeyDensity(set) > DenseHits))
         {
             return (new AutomatonEngine<T, TVector>(set), $"{set.Count} patterns, so short that hits will be dense");
         }
@@ -147,14 +150,17 @@ internal sealed class Planner<T, TVector>(PatternSet<T> set)
         };
         return (Guard(filter), set.Count == 1
             ? "one pattern, with Two-Way in reserve"
-            : $"the cheapest filter for {set.Count} patterns of {all.MinLength} to {all.MaxLength} units, with Aho-Corasick in reserve");
+            : $"the cheapest filter for {set.Count} patterns of {all.MinLength} to {all.MaxLength} units, "
+                + "with Aho-Corasick in reserve");
     }
 
     private Choice CheapestWithSplits(KeyGroup<T> all)
     {
         Choice best = CheapestFilter(all);
         double leastForSplit = ScanCost(2) + ScanCost(3) + PassCost;
-        for (int length = all.MinLength + 1; length <= Math.Min(all.MaxLength, LongestSplit) && best.Cost > leastForSplit; length++)
+        for (int length = all.MinLength + 1;
+            length <= Math.Min(all.MaxLength, LongestSplit) && best.Cost > leastForSplit;
+            length++)
         {
             best = Cheaper(best, Split(length));
         }
@@ -169,7 +175,8 @@ internal sealed class Planner<T, TVector>(PatternSet<T> set)
         Choice shortKeys = CheapestFilter(new KeyGroup<T>(set, below: length));
         Choice longKeys = longGroup.Count == 1 ? Teddy(longGroup) : CheapestFilter(longGroup);
         double merging = PassCost + (MergeCost * Math.Min(set.Count, MostMerged));
-        return new Choice(shortKeys.Cost + longKeys.Cost + merging, () => new SplitEngine<T>(shortKeys.Build(), longKeys.Build()));
+        return new Choice(
+            shortKeys.Cost + longKeys.Cost + merging, () => new SplitEngine<T>(shortKeys.Build(), longKeys.Build()));
     }
 
     // Costs are in the guard's rough cycles.
@@ -179,7 +186,11 @@ internal sealed class Planner<T, TVector>(PatternSet<T> set)
         long units = keys.List.TotalLength;
         return keys.Count == 1
             ? new GuardedEngine<T>(filter, () => new TwoWayEngine<T>(keys), buildCost: 8 * units, creditPerUnit: 5)
-            : new GuardedEngine<T>(filter, () => new AutomatonEngine<T, TVector>(keys), buildCost: 100 * units, creditPerUnit: AutomatonCycles(units));
+            : new GuardedEngine<T>(
+                filter,
+                () => new AutomatonEngine<T, TVector>(keys),
+                buildCost: 100 * units,
+                creditPerUnit: AutomatonCycles(units));
     }
 
     private readonly record struct Choice(double Cost, Func<Engine<T>> Build);

@@ -7,7 +7,9 @@ namespace Bodkin.Engines;
 internal sealed class ScanState<T>
     where T : unmanaged
 {
-    /// <summary>The credit that a search starts with and may save up. It lets a burst of hits through, such as a line of dashes.</summary>
+    /// <summary>
+    /// The credit that a search starts with and may save up. It lets a burst of hits through, such as a line of dashes.
+    /// </summary>
     public const int Allowance = 4096;
 
     /// <summary>The work that a filter may still spend on confirming candidates, in rough processor cycles.</summary>

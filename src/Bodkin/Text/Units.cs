@@ -51,7 +51,8 @@ internal static unsafe class Units
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsAscii<T>(ReadOnlySpan<T> text)
-        where T : unmanaged => sizeof(T) == 1 ? Ascii.IsValid(MemoryMarshal.AsBytes(text)) : Ascii.IsValid(MemoryMarshal.Cast<T, char>(text));
+        where T : unmanaged =>
+            sizeof(T) == 1 ? Ascii.IsValid(MemoryMarshal.AsBytes(text)) : Ascii.IsValid(MemoryMarshal.Cast<T, char>(text));
 
     /// <summary>
     /// How many of <paramref name="length"/> bytes agree before the first that differs. The key is already folded, and eight

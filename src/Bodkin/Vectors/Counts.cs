@@ -1,6 +1,8 @@
 namespace Bodkin.Vectors;
 
-/// <summary>A small number as a type argument, so that the compiler unrolls a kernel for it. The number is the type's size.</summary>
+/// <summary>
+/// A small number as a type argument, so that the compiler unrolls a kernel for it. The number is the type's size.
+/// </summary>
 /// <remarks>
 /// The compiler knows a size before it inlines anything. A property would let branches never taken use up its inlining budget,
 /// and leave calls in the kernel.

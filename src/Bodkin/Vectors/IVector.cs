@@ -27,7 +27,9 @@ internal unsafe interface IVector<TSelf>
     /// <summary>Reads only the bytes before <paramref name="end"/>, which may be none, and leaves the other lanes zero.</summary>
     static abstract TSelf LoadBefore(void* source, void* end);
 
-    /// <summary>Reads at least the bytes that are not zero in <paramref name="needed"/>, all of which lie before the end.</summary>
+    /// <summary>
+    /// Reads at least the bytes that are not zero in <paramref name="needed"/>, all of which lie before the end.
+    /// </summary>
     static abstract TSelf LoadNeeded(void* source, void* end, TSelf needed);
 
     static abstract void Store(TSelf value, void* destination);
@@ -35,7 +37,9 @@ internal unsafe interface IVector<TSelf>
     /// <summary>The low byte of each 16-bit lane of both vectors, in order.</summary>
     static abstract TSelf Narrow(TSelf lower, TSelf upper);
 
-    /// <summary>A bit for each lane of <typeparamref name="T"/> (8, 16 or 32 bits) in which the vectors share no set bit.</summary>
+    /// <summary>
+    /// A bit for each lane of <typeparamref name="T"/> (8, 16 or 32 bits) in which the vectors share no set bit.
+    /// </summary>
     static abstract ulong DisjointLanes<T>(TSelf left, TSelf right);
 
     /// <summary>A bit for each lane of <typeparamref name="T"/> (8 or 16 bits) in which both pairs are equal.</summary>
@@ -55,7 +59,9 @@ internal unsafe interface IVector<TSelf>
     /// <summary>The same for a table of <see cref="ShuffleSpan"/> bytes, which only serves to look up low bits.</summary>
     static abstract TSelf LoadWideTable(byte* table);
 
-    /// <summary>Replaces each byte by the table's entry for its low four bits, or its low six if the table has 64 entries.</summary>
+    /// <summary>
+    /// Replaces each byte by the table's entry for its low four bits, or its low six if the table has 64 entries.
+    /// </summary>
     static abstract TSelf LookupLowNibbles(TSelf table, TSelf bytes);
 
     /// <summary>Replaces each byte by the table's entry for its high four bits.</summary>
@@ -72,13 +78,17 @@ internal unsafe interface IVector<TSelf>
 
     static abstract TSelf ShiftRight32(TSelf value, int count);
 
-    /// <summary>Fills 32-bit lane i with the four bytes from byte i × stride on, by the selectors of a <see cref="Stride"/>.</summary>
+    /// <summary>
+    /// Fills 32-bit lane i with the four bytes from byte i × stride on, by the selectors of a <see cref="Stride"/>.
+    /// </summary>
     static abstract TSelf Spread(TSelf bytes, TSelf wordSelector, TSelf byteSelector);
 
     /// <summary>What <see cref="Slide"/> needs to move by up to 64 bytes. Only where <see cref="ShuffleSpan"/> is 64.</summary>
     static virtual TSelf SlideSelector(int bytes) => throw new NotSupportedException();
 
-    /// <summary>The vector that begins some bytes into one and ends in the next. Only where <see cref="ShuffleSpan"/> is 64.</summary>
+    /// <summary>
+    /// The vector that begins some bytes into one and ends in the next. Only where <see cref="ShuffleSpan"/> is 64.
+    /// </summary>
     static virtual TSelf Slide(TSelf lower, TSelf upper, TSelf selector) => throw new NotSupportedException();
 
     /// <summary>Writes the 32-bit lanes whose bit is set, packed together, and may write garbage up to a whole vector.</summary>

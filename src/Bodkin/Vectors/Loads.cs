@@ -35,8 +35,8 @@ internal static unsafe class Loads
             : TVector.Narrow(TLoad.Load<TVector>(source, end), TLoad.Load<TVector>((byte*)source + TVector.Bytes, end));
 
     /// <summary>
-    /// The low bytes of so many units, zero past the end: the source itself where that is the same, or else the buffer, which has a
-    /// vector to spare.
+    /// The low bytes of so many units, zero past the end: the source itself where that is the same, or else the buffer, which has
+    /// a vector to spare.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static byte* ViewLowBytes<T, TVector>(T* source, T* end, int count, byte* buffer)

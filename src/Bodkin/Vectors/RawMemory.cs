@@ -26,7 +26,9 @@ internal static unsafe class RawMemory
             return Unsafe.ReadUnaligned<uint>(source) | ((ulong)Unsafe.ReadUnaligned<uint>(end - 4) << (((int)count - 4) * 8));
         }
 
-        return count <= 0 ? 0 : *source | ((ulong)source[count >> 1] << ((int)(count >> 1) * 8)) | ((ulong)end[-1] << (((int)count - 1) * 8));
+        return count <= 0
+            ? 0
+            : *source | ((ulong)source[count >> 1] << ((int)(count >> 1) * 8)) | ((ulong)end[-1] << (((int)count - 1) * 8));
     }
 
     /// <summary>For a scan that moves by a constant number of bytes, at most 256: fetches what a later turn will read.</summary>

@@ -3,7 +3,9 @@ using System.Runtime.Intrinsics;
 namespace Bodkin.Vectors;
 
 /// <summary>Stands in for the compress instruction that narrower vectors lack.</summary>
-/// <remarks>A kernel takes it before its loop: there, the test whether a static field is ready would spill every register.</remarks>
+/// <remarks>
+/// A kernel takes it before its loop: there, the test whether a static field is ready would spill every register.
+/// </remarks>
 internal readonly unsafe struct SetBits
 {
     // Native memory that lives as long as the process, so that a kernel reads it without a bounds check.
@@ -17,7 +19,9 @@ internal readonly unsafe struct SetBits
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector128<byte> Places(ulong mask) => Vector128.CreateScalarUnsafe(_table[mask]).AsByte();
 
-    /// <summary>Appends the 32-bit values whose lane of the test is zero, or else those whose lane is not; returns their end.</summary>
+    /// <summary>
+    /// Appends the 32-bit values whose lane of the test is zero, or else those whose lane is not; returns their end.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int* AppendWhere<TVector>(TVector test, bool isZero, TVector values, int* destination)
         where TVector : struct, IVector<TVector>

@@ -1,11 +1,15 @@
 namespace Bodkin.Vectors;
 
-/// <summary>The selectors with which <see cref="IVector{TSelf}.Spread"/> reads four bytes at every step of one to four bytes.</summary>
+/// <summary>
+/// The selectors with which <see cref="IVector{TSelf}.Spread"/> reads four bytes at every step of one to four bytes.
+/// </summary>
 internal struct Stride
 {
     public const int Longest = 4;
 
-    /// <summary>Where byte shuffles stay within 128 bits, each such group first takes the 32-bit words that it will read.</summary>
+    /// <summary>
+    /// Where byte shuffles stay within 128 bits, each such group first takes the 32-bit words that it will read.
+    /// </summary>
     public Lanes Words;
 
     public Lanes Bytes;

@@ -47,7 +47,8 @@ internal readonly unsafe struct Vec128(Vector128<byte> value) : IVector<Vec128>
     public static Vec128 Add32(Vec128 left, Vec128 right) => new((left._value.AsUInt32() + right._value.AsUInt32()).AsByte());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vec128 Multiply32(Vec128 left, Vec128 right) => new((left._value.AsUInt32() * right._value.AsUInt32()).AsByte());
+    public static Vec128 Multiply32(Vec128 left, Vec128 right) =>
+        new((left._value.AsUInt32() * right._value.AsUInt32()).AsByte());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec128 ShiftRight32(Vec128 value, int count) => new((value._value.AsUInt32() >>> count).AsByte());
@@ -59,7 +60,8 @@ internal readonly unsafe struct Vec128(Vector128<byte> value) : IVector<Vec128>
     public static Vec128 LoadNeeded(void* source, void* end, Vec128 needed) => LoadBefore(source, end);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vec128 Narrow(Vec128 lower, Vec128 upper) => new(Vector128.Narrow(lower._value.AsUInt16(), upper._value.AsUInt16()));
+    public static Vec128 Narrow(Vec128 lower, Vec128 upper) =>
+        new(Vector128.Narrow(lower._value.AsUInt16(), upper._value.AsUInt16()));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong IntersectingBytes(Vec128 left, Vec128 right) => DisjointLanes<byte>(left, right) ^ 0xFFFF;
@@ -91,5 +93,6 @@ internal readonly unsafe struct Vec128(Vector128<byte> value) : IVector<Vec128>
 
     internal static Vector128<byte> ReadBefore(void* source, void* end) => (byte*)end - (byte*)source >= Bytes
         ? Vector128.Load((byte*)source)
-        : Vector128.Create(RawMemory.WordBefore((byte*)source, (byte*)end), RawMemory.WordBefore((byte*)source + 8, (byte*)end)).AsByte();
+        : Vector128.Create(
+            RawMemory.WordBefore((byte*)source, (byte*)end), RawMemory.WordBefore((byte*)source + 8, (byte*)end)).AsByte();
 }

@@ -48,7 +48,8 @@ internal readonly unsafe struct Vec256(Vector256<byte> value) : IVector<Vec256>
     public static Vec256 Add32(Vec256 left, Vec256 right) => new((left._value.AsUInt32() + right._value.AsUInt32()).AsByte());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vec256 Multiply32(Vec256 left, Vec256 right) => new((left._value.AsUInt32() * right._value.AsUInt32()).AsByte());
+    public static Vec256 Multiply32(Vec256 left, Vec256 right) =>
+        new((left._value.AsUInt32() * right._value.AsUInt32()).AsByte());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec256 ShiftRight32(Vec256 value, int count) => new((value._value.AsUInt32() >>> count).AsByte());
@@ -60,7 +61,8 @@ internal readonly unsafe struct Vec256(Vector256<byte> value) : IVector<Vec256>
     public static Vec256 LoadNeeded(void* source, void* end, Vec256 needed) => LoadBefore(source, end);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vec256 Narrow(Vec256 lower, Vec256 upper) => new(Vector256.Narrow(lower._value.AsUInt16(), upper._value.AsUInt16()));
+    public static Vec256 Narrow(Vec256 lower, Vec256 upper) =>
+        new(Vector256.Narrow(lower._value.AsUInt16(), upper._value.AsUInt16()));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong EqualInBoth<T>(Vec256 left, Vec256 right, Vec256 otherLeft, Vec256 otherRight)

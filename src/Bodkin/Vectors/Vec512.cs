@@ -52,7 +52,8 @@ internal readonly unsafe struct Vec512(Vector512<byte> value) : IVector<Vec512>
     public static Vec512 Add32(Vec512 left, Vec512 right) => new((left._value.AsUInt32() + right._value.AsUInt32()).AsByte());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vec512 Multiply32(Vec512 left, Vec512 right) => new((left._value.AsUInt32() * right._value.AsUInt32()).AsByte());
+    public static Vec512 Multiply32(Vec512 left, Vec512 right) =>
+        new((left._value.AsUInt32() * right._value.AsUInt32()).AsByte());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec512 ShiftRight32(Vec512 value, int count) => new((value._value.AsUInt32() >>> count).AsByte());

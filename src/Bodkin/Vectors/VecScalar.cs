@@ -68,7 +68,8 @@ internal readonly unsafe struct VecScalar(ulong value) : IVector<VecScalar>
             | ((uint)entries[(four >> 16) & 15] << 16) | ((uint)entries[(four >> 24) & 15] << 24));
     }
 
-    public static VecScalar LookupHighNibbles(VecScalar table, VecScalar bytes) => LookupLowNibbles(table, ShiftRight32(bytes, 4));
+    public static VecScalar LookupHighNibbles(VecScalar table, VecScalar bytes) =>
+        LookupLowNibbles(table, ShiftRight32(bytes, 4));
 
     public static VecScalar AndNot(VecScalar left, VecScalar right) => new(left._value & ~right._value);
 
@@ -84,5 +85,6 @@ internal readonly unsafe struct VecScalar(ulong value) : IVector<VecScalar>
 
     public static VecScalar Spread(VecScalar bytes, VecScalar wordSelector, VecScalar byteSelector) => bytes;
 
-    public static void StoreSelected32(VecScalar values, ulong lanes, int* destination, SetBits setBits) => Store(values, destination);
+    public static void StoreSelected32(VecScalar values, ulong lanes, int* destination, SetBits setBits) =>
+        Store(values, destination);
 }

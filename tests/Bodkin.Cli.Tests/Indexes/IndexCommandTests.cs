@@ -122,7 +122,9 @@ public sealed class IndexCommandTests : IDisposable
         byte[] whole = File.ReadAllBytes(shard);
         string[][] queries =
         [
-            ["find", "-anb", "--color=always", "banana", "an"], ["find", "--json", "ana"], ["repeats", "--json", "--min-length=2"],
+            ["find", "-anb", "--color=always", "banana", "an"],
+            ["find", "--json", "ana"],
+            ["repeats", "--json", "--min-length=2"],
         ];
         var random = new Random(1);
         for (int round = 0; round < 200; round++)

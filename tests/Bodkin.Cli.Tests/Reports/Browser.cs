@@ -2,7 +2,9 @@ using PuppeteerSharp;
 
 namespace Bodkin.Cli.Tests.Reports;
 
-/// <summary>A headless Chromium for one test class: the one that <c>BODKIN_CHROMIUM</c> names, or the first on the path.</summary>
+/// <summary>
+/// A headless Chromium for one test class: the one that <c>BODKIN_CHROMIUM</c> names, or the first on the path.
+/// </summary>
 public sealed class Browser : IAsyncDisposable
 {
     private const int PatienceMilliseconds = 120_000;

@@ -47,7 +47,8 @@ public class LargeInputTests
         {
             (string[] patterns, string text) = Shapes[shape](new Random(seed));
             SearchOptions options = Scenario.AllOptions[(4 * (seed / 2)) + ((seed + rotation) % 4)];
-            hits += EveryEngine.AgreesWithOracle(new Scenario($"{shape}, seed {seed}", Scenario.Forms[seed % 3], patterns, options), text);
+            var scenario = new Scenario($"{shape}, seed {seed}", Scenario.Forms[seed % 3], patterns, options);
+            hits += EveryEngine.AgreesWithOracle(scenario, text);
         }
 
         Assert.InRange(hits, 6, int.MaxValue);
@@ -76,7 +77,8 @@ public class LargeInputTests
         Assert.Equal(1000, searcher.Count(Repeat("x ID0734201 y id07342011 id1000000 ", 1000)));
     }
 
-    private static (string[], string) Sprinkle(Random random, string[] patterns, int length, Alphabet? alphabet = null, int noise = 20) =>
+    private static (string[], string) Sprinkle(
+        Random random, string[] patterns, int length, Alphabet? alphabet = null, int noise = 20) =>
         (patterns, (alphabet ?? Letters).Text(random, patterns, length, noise));
 
     /// <summary>Plain text, then a hostile stretch with hits in and after it, then plain text again.</summary>

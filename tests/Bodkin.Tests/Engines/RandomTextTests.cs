@@ -6,7 +6,8 @@ namespace Bodkin.Tests.Engines;
 public class RandomTextTests
 {
     /// <summary>Set BODKIN_TEST_ROUNDS to try more seeds than the one round of a normal run.</summary>
-    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("BODKIN_TEST_ROUNDS"), out int n) ? n : 1;
+    private static readonly int Rounds =
+        int.TryParse(Environment.GetEnvironmentVariable("BODKIN_TEST_ROUNDS"), out int n) ? n : 1;
 
     [Theory]
     [MemberData(nameof(Alphabet.Names), MemberType = typeof(Alphabet))]
@@ -25,9 +26,13 @@ public class RandomTextTests
     public void Any_small_search()
     {
         Gen<char> letter = Gen.Char["kK\u212A \0"];
-        Gen.Select(Gen.Enum<TextForm>(), Gen.Int[0, Scenario.AllOptions.Length - 1].Select(i => Scenario.AllOptions[i]), Gen.String[letter, 1, 5].Array[1, 5], Gen.String[letter, 0, 300])
+        Gen<SearchOptions> anyOptions = Gen.Int[0, Scenario.AllOptions.Length - 1].Select(i => Scenario.AllOptions[i]);
+        Gen.Select(Gen.Enum<TextForm>(), anyOptions, Gen.String[letter, 1, 5].Array[1, 5], Gen.String[letter, 0, 300])
             .Sample(
-                (form, options, patterns, text) => { EveryEngine.AgreesWithOracle(new Scenario("CsCheck", form, patterns, options), text); },
+                (form, options, patterns, text) =>
+                {
+                    EveryEngine.AgreesWithOracle(new Scenario("CsCheck", form, patterns, options), text);
+                },
                 seed: "0000000000aa",
                 iter: 200 * Rounds,
                 threads: 1);
@@ -40,7 +45,7 @@ public class RandomTextTests
         int hits = 0;
         for (int round = 0; round < Rounds; round++)
         {
-            foreach ((TextForm form, SearchOptions options) in Scenario.Forms.SelectMany(_ => Scenario.AllOptions, ValueTuple.Create))
+            foreach (var (form, options) in Scenario.Forms.SelectMany(_ => Scenario.AllOptions, ValueTuple.Create))
             {
                 var random = new Random(++seed + name.Sum(letter => 131 * letter));
 

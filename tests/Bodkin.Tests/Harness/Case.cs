@@ -23,5 +23,6 @@ internal sealed record Case(string Name, string[] Patterns, string Text, SearchO
 
     public Scenario In(TextForm form) => new(Name, form, Patterns, Options);
 
-    public static string Show(IEnumerable<Hit> hits) => string.Join(' ', hits.Select(hit => $"{hit.Pattern}:{hit.Index}-{hit.End}"));
+    public static string Show(IEnumerable<Hit> hits) =>
+        string.Join(' ', hits.Select(hit => $"{hit.Pattern}:{hit.Index}-{hit.End}"));
 }

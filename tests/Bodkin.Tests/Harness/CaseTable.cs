@@ -29,13 +29,18 @@ internal static class CaseTable
         new("NULs are ordinary units", ["a\0", "\0\0"], "a\0\0\0a", Longest, "0:0-2 1:2-4"),
         new("composed and decomposed differ", ["é"], "e\u0301", NoCase, ""),
 
-        new("folding does not double hits", ["sun", "set", "sunset"], "SunSet", All with { IgnoreCase = true }, "0:0-3 2:0-6 1:3-6"),
+        new("folding does not double hits", ["sun", "set", "sunset"], "SunSet", All with { IgnoreCase = true },
+            "0:0-3 2:0-6 1:3-6"),
         new("of duplicates the lowest wins", ["Oak", "oak"], "OAK", NoCase, "0:0-3"),
         new("duplicates all overlap", ["Oak", "oak"], "OAK", All with { IgnoreCase = true }, "0:0-3 1:0-3"),
         new("offsets are into the original", ["port"], "İzmir PORT", NoCase, "0:6-10") { Utf8 = "0:7-11" },
         new("no Turkish rule applies", ["i"], "İıI", NoCase, "0:2-3") { Utf8 = "0:4-5" },
         new("sharp s", ["fuß"], "FUẞ FUSS", NoCase, "0:0-3") { Utf8 = "0:0-5", Raw = "" },
-        new("final sigma", ["φως"], "ΦΩΣ φωσ φως", NoCase, "0:0-3 0:4-7 0:8-11") { Utf8 = "0:0-6 0:7-13 0:14-20", Raw = "0:14-20" },
+        new("final sigma", ["φως"], "ΦΩΣ φωσ φως", NoCase, "0:0-3 0:4-7 0:8-11")
+        {
+            Utf8 = "0:0-6 0:7-13 0:14-20",
+            Raw = "0:14-20",
+        },
         new("a hit longer than its pattern", ["ask"], "a\u017F\u212A", NoCase, "0:0-3") { Utf8 = "0:0-6", Raw = "" },
         new("a hit shorter than its pattern", ["\u212A\u017F"], "KS", NoCase, "0:0-2") { Raw = "" },
         new("a fold longer than its letter", ["\u2C65b"], "\u023AB", NoCase, "0:0-2") { Utf8 = "0:0-3", Raw = "" },

@@ -1,6 +1,8 @@
 namespace Bodkin.Tests.Harness;
 
-/// <summary>Compares long lists far faster than <c>Assert.Equal</c> does, which matters when it is done a million times.</summary>
+/// <summary>
+/// Compares long lists far faster than <c>Assert.Equal</c> does, which matters when it is done a million times.
+/// </summary>
 internal static class Difference
 {
     /// <summary>Where two lists first differ, in words, or null if they are equal.</summary>

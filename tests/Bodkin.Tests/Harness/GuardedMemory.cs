@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Bodkin.Tests.Harness;
 
-/// <summary>Memory between two unreadable pages: a search that reads outside a text placed against one ends the process.</summary>
+/// <summary>
+/// Memory between two unreadable pages: a search that reads outside a text placed against one ends the process.
+/// </summary>
 internal sealed unsafe partial class GuardedMemory : IDisposable
 {
     private static readonly int Page = Environment.SystemPageSize;

@@ -5,9 +5,9 @@ namespace Bodkin.Engines.Automaton;
 
 /// <summary>Dense hits, and the fallback for every filter: Aho-Corasick, run backwards over the reversed keys.</summary>
 /// <remarks>
-/// Read backwards, the state after a unit names the longest key that starts there: for <c>no</c> and <c>nod</c>, reading <c>d</c>,
-/// <c>o</c>, <c>n</c> ends in the state for <c>nod</c>. So no match kind ever restarts it, and a block costs its length plus the
-/// longest key's. One walk would wait on each load, so many run side by side over separate stretches.
+/// Read backwards, the state after a unit names the longest key that starts there: for <c>no</c> and <c>nod</c>, reading
+/// <c>d</c>, <c>o</c>, <c>n</c> ends in the state for <c>nod</c>. So no match kind ever restarts it, and a block costs its length
+/// plus the longest key's. One walk would wait on each load, so many run side by side over separate stretches.
 /// </remarks>
 internal sealed unsafe class AutomatonEngine<T, TVector>(PatternSet<T> set) : Engine<T>
     where T : unmanaged
@@ -120,9 +120,12 @@ internal sealed unsafe class AutomatonEngine<T, TVector>(PatternSet<T> set) : En
             {
                 TVector offsets = TVector.Add32(TVector.Load(&stride.Offsets), TVector.Broadcast((uint)first));
                 int* placesEnd = places;
-                for (int* at = states + first, end = states + Math.Min(starts, first + ReportedAtOnce); at < end; at += TVector.Bytes / 4)
+                for (int* at = states + first, end = states + Math.Min(starts, first + ReportedAtOnce);
+                    at < end;
+                    at += TVector.Bytes / 4)
                 {
-                    TVector flags = TVector.ShiftRight32(at + (TVector.Bytes / 4) <= end ? TVector.Load(at) : TVector.LoadBefore(at, end), 31);
+                    TVector flags = TVector.ShiftRight32(
+                        at + (TVector.Bytes / 4) <= end ? TVector.Load(at) : TVector.LoadBefore(at, end), 31);
                     placesEnd = setBits.AppendWhere(flags, isZero: false, offsets, placesEnd);
                     offsets = TVector.Add32(offsets, TVector.Broadcast((uint)TVector.Bytes / 4));
                 }
@@ -149,7 +152,9 @@ internal sealed unsafe class AutomatonEngine<T, TVector>(PatternSet<T> set) : En
         {
             Column* column = columns + (uint)Units.Value(unit);
             int number = state & column->Mask;
-            return typeof(TAllRows) == typeof(Yes) || number < _rowStates ? rows[(uint)(column->Start + number)] : automaton.Next(state, unit);
+            return typeof(TAllRows) == typeof(Yes) || number < _rowStates
+                ? rows[(uint)(column->Start + number)]
+                : automaton.Next(state, unit);
         }
     }
 }

@@ -38,7 +38,8 @@ internal sealed class ReverseAutomaton<T>
 
         RowStates = Math.Min(states, MostRowEntries / classCount);
         Rows = new int[RowStates * classCount];
-        Columns = Array.ConvertAll(_classes, unitClass => new Column(unitClass * RowStates, unitClass == unusedClass ? 0 : Number));
+        Columns = Array.ConvertAll(
+            _classes, unitClass => new Column(unitClass * RowStates, unitClass == unusedClass ? 0 : Number));
         FillRows();
     }
 
@@ -53,7 +54,9 @@ internal sealed class ReverseAutomaton<T>
     /// <summary>For each state, the longest key that starts at the unit just read; of length 0 if there is none.</summary>
     public (int Key, int Length)[] Longest { get; }
 
-    /// <summary>The step from any state. Failure links only lead nearer the root, so they cost no more than the text's length.</summary>
+    /// <summary>
+    /// The step from any state. Failure links only lead nearer the root, so they cost no more than the text's length.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Next(int state, T unit)
     {

@@ -4,11 +4,13 @@ using Bodkin.Vectors;
 
 namespace Bodkin.Engines.QGrams;
 
-/// <summary>The first stage: a Bloom filter of the keys' windows, in which one fetched word answers for all starts of a step.</summary>
+/// <summary>
+/// The first stage: a Bloom filter of the keys' windows, in which one fetched word answers for all starts of a step.
+/// </summary>
 /// <remarks>
 /// The starts of a step share a gram, which picks the word. With context, each start then tests the two bytes of the word that
-/// stand for the rest of its own window. With grams of 4 and a step of 3, the sample <c>arde</c> in <c>a garden</c> asks bytes 0 and 1
-/// about <c>␣g</c>, 1 and 2 about <c>g</c> and <c>n</c>, and 2 and 3 about what follows.
+/// stand for the rest of its own window. With grams of 4 and a step of 3, the sample <c>arde</c> in <c>a garden</c> asks bytes 0
+/// and 1 about <c>␣g</c>, 1 and 2 about <c>g</c> and <c>n</c>, and 2 and 3 about what follows.
 /// </remarks>
 internal abstract unsafe class GramFilter
 {
@@ -30,8 +32,8 @@ internal abstract unsafe class GramFilter
     public abstract void Add(byte* window);
 
     /// <summary>
-    /// Writes those of the first <paramref name="starts"/> starts whose windows pass, and perhaps some from up to a vector of samples
-    /// further on, and returns how many. Reads up to 128 bytes past the last start.
+    /// Writes those of the first <paramref name="starts"/> starts whose windows pass, and perhaps some from up to a vector of
+    /// samples further on, and returns how many. Reads up to 128 bytes past the last start.
     /// </summary>
     public abstract int Scan(byte* windows, int starts, int* passed);
 }
@@ -144,8 +146,8 @@ internal sealed unsafe class GramFilter<TVector, TWords, TContext> : GramFilter
     private int PairOf(int start) => _shape.Step == 2 ? 2 * start : Math.Min(start, 2);
 
     /// <summary>
-    /// Hashes, fetches and tests in one loop, each on samples that the stage before left behind, so that the vector and the scalar
-    /// units work at the same time. The notes may overwrite the bits, which lie after the slots.
+    /// Hashes, fetches and tests in one loop, each on samples that the stage before left behind, so that the vector and the
+    /// scalar units work at the same time. The notes may overwrite the bits, which lie after the slots.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private int Sample(byte* grams, nint samples, uint* slots, int* notes)

@@ -7,8 +7,8 @@ namespace Bodkin.Engines.QGrams;
 /// through the same code, keys one lane at a time.
 /// </summary>
 /// <remarks>
-/// The gram alone picks the word. With context, the word's two low bytes get their bits from the units before the gram, and the two
-/// high bytes from those after it.
+/// The gram alone picks the word. With context, the word's two low bytes get their bits from the units before the gram, and the
+/// two high bytes from those after it.
 /// </remarks>
 /// <typeparam name="TLanes">The vector.</typeparam>
 /// <typeparam name="TWords">How many times four bytes cover a gram.</typeparam>
@@ -31,7 +31,8 @@ internal readonly unsafe struct GramHasher<TLanes, TWords, TContext>
         // Shifting the multiplier drops the bytes past a gram of under four.
         _multiplier = TLanes.Broadcast(0x9E3779B1u << (8 * Math.Max(0, 4 - shape.Gram)));
         _bitMultiplier = TLanes.Broadcast(0x2C1B3C6D);
-        _patterns = TLanes.LoadTable((byte*)Unsafe.AsPointer(in MemoryMarshal.GetReference(typeof(TContext) == typeof(Yes) ? TwoBits : OneBit)));
+        _patterns = TLanes.LoadTable(
+            (byte*)Unsafe.AsPointer(in MemoryMarshal.GetReference(typeof(TContext) == typeof(Yes) ? TwoBits : OneBit)));
         _lastWord = shape.Gram - 4;
         _before = shape.Step == 2 ? -1 : -2;
         _keptBefore = TLanes.Broadcast(shape.Step == 2 ? 0xFFu : 0xFFFF);

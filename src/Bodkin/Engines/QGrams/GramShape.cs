@@ -3,7 +3,9 @@ using Bodkin.Vectors;
 
 namespace Bodkin.Engines.QGrams;
 
-/// <summary>Which part of each key the q-gram filters read, and how. All measures are in units, each taken by its low byte.</summary>
+/// <summary>
+/// Which part of each key the q-gram filters read, and how. All measures are in units, each taken by its low byte.
+/// </summary>
 /// <param name="Offset">Where in a key the window begins.</param>
 /// <param name="Window">How long it is. Every key covers it.</param>
 /// <param name="Gram">How many units are hashed together.</param>
@@ -14,7 +16,8 @@ internal readonly record struct GramShape(int Offset, int Window, int Gram, int 
     public const int LongestGram = 16;
     public const int LongestWindow = LongestGram + Stride.Longest - 1;
 
-    // Nanoseconds for one sample: to fetch its word; and, times the vector's bytes, to test it, to hash four units, to add context.
+    // Nanoseconds for one sample: to fetch its word; and, times the vector's bytes, to test it, to hash four units,
+    // to add context.
     private const double FetchCost = 0.28;
     private const double TestCost = 5;
     private const double WordCost = 1.3;
@@ -39,16 +42,20 @@ internal readonly record struct GramShape(int Offset, int Window, int Gram, int 
     public static GramShape Cheapest(int keyCount, int minLength, double agreement, int vectorBytes)
     {
         double KeysWith(int units) =>
-            keyCount * Math.Pow(agreement, Math.Min(units, 4)) * Math.Pow(Math.Max(agreement, LaterAgreement), Math.Max(units - 4, 0));
+            keyCount * Math.Pow(agreement, Math.Min(units, 4))
+                * Math.Pow(Math.Max(agreement, LaterAgreement), Math.Max(units - 4, 0));
 
         int window = Math.Min(minLength, LongestWindow);
         GramShape best = new(0, window, 0, 0, double.MaxValue);
         for (int step = 1; step <= Math.Min(Stride.Longest, window); step++)
         {
             var shape = new GramShape(0, window, Math.Min(LongestGram, window - step + 1), step, 0);
-            double sample = FetchCost + ((TestCost + (WordCost * ((shape.Gram + 3) / 4)) + (shape.HasContext ? ContextCost : 0)) / vectorBytes);
+            double sample = FetchCost
+                + ((TestCost + (WordCost * ((shape.Gram + 3) / 4)) + (shape.HasContext ? ContextCost : 0)) / vectorBytes);
             double crowd = step == 1 ? 0 : step * KeysWith(shape.Gram);
-            double cost = (sample / step) + (WindowCost * KeysWith(window) / (1 + KeysWith(window))) + (CrowdedCost * crowd / (HalfCrowded + crowd));
+            double cost = (sample / step)
+                + (WindowCost * KeysWith(window) / (1 + KeysWith(window)))
+                + (CrowdedCost * crowd / (HalfCrowded + crowd));
             best = cost < best.Cost ? shape with { Cost = cost } : best;
         }
 
@@ -67,7 +74,9 @@ internal readonly record struct GramShape(int Offset, int Window, int Gram, int 
         int[] sample = [.. KeyStatistics.Sample(group)];
         var grams = new HashSet<ulong>(sample.Length);
         (int Offset, int Distinct) best = (0, 0);
-        for (int tried = 0, tries = Math.Min(lastOffset, OffsetsTried); tried <= tries && tries > 0 && best.Distinct < sample.Length; tried++)
+        for (int tried = 0, tries = Math.Min(lastOffset, OffsetsTried);
+            tried <= tries && tries > 0 && best.Distinct < sample.Length;
+            tried++)
         {
             int offset = (int)((long)lastOffset * tried / tries);
             grams.Clear();

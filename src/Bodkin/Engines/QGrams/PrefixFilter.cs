@@ -8,7 +8,8 @@ namespace Bodkin.Engines.QGrams;
 /// keys with that window still have, and a Bloom filter is asked about just so many.
 /// </summary>
 /// <remarks>
-/// With <c>over</c> and <c>international</c>, the window is four bytes. After <c>inte</c> eight are hashed, so <c>interest</c> fails.
+/// With <c>over</c> and <c>international</c>, the window is four bytes. After <c>inte</c> eight are hashed, so
+/// <c>interest</c> fails.
 /// </remarks>
 internal sealed unsafe class PrefixFilter
 {
@@ -82,7 +83,9 @@ internal sealed unsafe class PrefixFilter
         return (int)(kept - starts);
     }
 
-    /// <summary>Reads a window as a head, which every key covers, and a last word, which starts inside the window and may leave it.</summary>
+    /// <summary>
+    /// Reads a window as a head, which every key covers, and a last word, which starts inside the window and may leave it.
+    /// </summary>
     private readonly struct Reader(int window, uint blur, int dropCount, int bitWords)
     {
         public readonly int LastOffset = window <= 8 ? 0 : window - 4;
@@ -98,7 +101,8 @@ internal sealed unsafe class PrefixFilter
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public ulong Head(byte* bytes) => LastOffset == 0
             ? 0
-            : BitOperations.RotateLeft(Word(bytes) * Multiplier, 21) + BitOperations.RotateLeft(Word(bytes + _middleOffset) * Multiplier, 42);
+            : BitOperations.RotateLeft(Word(bytes) * Multiplier, 21)
+                + BitOperations.RotateLeft(Word(bytes + _middleOffset) * Multiplier, 42);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public ulong Last(byte* bytes) => Word(bytes + LastOffset);

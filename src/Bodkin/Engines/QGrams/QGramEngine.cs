@@ -5,13 +5,13 @@ using Bodkin.Vectors;
 namespace Bodkin.Engines.QGrams;
 
 /// <summary>
-/// Many keys: hashes a few units at every few starts, and passes what survives through a second filter and then a trie. Each stage
-/// is a tight loop over a stretch of text, and the filters have no branch that depends on it.
+/// Many keys: hashes a few units at every few starts, and passes what survives through a second filter and then a trie. Each
+/// stage is a tight loop over a stretch of text, and the filters have no branch that depends on it.
 /// </summary>
 /// <remarks>
 /// With grams of 4 and a step of 3, <c>garden</c> enters <c>gard</c>, <c>arde</c> and <c>rden</c>: wherever it stands, a sample
-/// at every third unit meets one of them. The filters see the low byte of a UTF-16 unit, and when case is ignored they set the ASCII
-/// case bit of every byte. Alone its worst case is text × key, so it spends the guard's credit.
+/// at every third unit meets one of them. The filters see the low byte of a UTF-16 unit, and when case is ignored they set the
+/// ASCII case bit of every byte. Alone its worst case is text × key, so it spends the guard's credit.
 /// </remarks>
 internal sealed unsafe class QGramEngine<T, TVector> : Engine<T>
     where T : unmanaged
@@ -49,14 +49,16 @@ internal sealed unsafe class QGramEngine<T, TVector> : Engine<T>
             T* end = units + keys.Units.Length;
             foreach (int key in group.Keys)
             {
-                byte* window = Loads.CopyLowBytes<T, TVector>(units + keys.Starts[key] + shape.Offset, end, PrefixFilter.Reach, buffer);
+                byte* window =
+                    Loads.CopyLowBytes<T, TVector>(units + keys.Starts[key] + shape.Offset, end, PrefixFilter.Reach, buffer);
                 _grams.Add(window);
                 _prefixes.Measure(window, keys.LengthOf(key) - shape.Offset);
             }
 
             foreach (int key in group.Keys)
             {
-                _prefixes.Add(Loads.ViewLowBytes<T, TVector>(units + keys.Starts[key] + shape.Offset, end, PrefixFilter.Reach, buffer));
+                _prefixes.Add(
+                    Loads.ViewLowBytes<T, TVector>(units + keys.Starts[key] + shape.Offset, end, PrefixFilter.Reach, buffer));
             }
         }
     }
@@ -104,7 +106,9 @@ internal sealed unsafe class QGramEngine<T, TVector> : Engine<T>
         fixed (T* units = text)
         {
             long unguarded = 0;
-            int count = text.Length < _minLength ? 0 : Filter(units, text.Length, 0, text.Length - _minLength + 1, survivors, ref unguarded);
+            int count = text.Length < _minLength
+                ? 0
+                : Filter(units, text.Length, 0, text.Length - _minLength + 1, survivors, ref unguarded);
             foreach (int start in new ReadOnlySpan<int>(survivors, count))
             {
                 int key = _trie.LongestAt(units + start, units + text.Length, ref unguarded);

@@ -3,7 +3,9 @@ using Bodkin.Text;
 
 namespace Bodkin.Engines.Selection;
 
-/// <summary>Applies the edge rule and the match kind to a block's candidates, in place. Each method returns how many remain.</summary>
+/// <summary>
+/// Applies the edge rule and the match kind to a block's candidates, in place. Each method returns how many remain.
+/// </summary>
 internal sealed unsafe class HitSelector<T>(PatternSet<T> keys, EdgeRule edges)
     where T : unmanaged
 {

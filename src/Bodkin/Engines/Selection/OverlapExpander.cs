@@ -21,7 +21,8 @@ internal sealed class OverlapExpander<T>
 
     /// <summary>The next hits of the same candidates, or none when all are out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ReadOnlySpan<Hit> Next(ReadOnlySpan<T> text, ReadOnlySpan<Hit> candidates, HitSelector<T> selector, FoldedBlock<T> block)
+    public ReadOnlySpan<Hit> Next(
+        ReadOnlySpan<T> text, ReadOnlySpan<Hit> candidates, HitSelector<T> selector, FoldedBlock<T> block)
     {
         PatternSet<T> keys = selector.Keys;
         if (_chain.Length < keys.LongestChain)

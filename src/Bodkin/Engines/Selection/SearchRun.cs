@@ -2,7 +2,9 @@ using System.Buffers;
 
 namespace Bodkin.Engines.Selection;
 
-/// <summary>One search in progress: feeds a text to an engine block by block. Runs are pooled per thread, with their buffers.</summary>
+/// <summary>
+/// One search in progress: feeds a text to an engine block by block. Runs are pooled per thread, with their buffers.
+/// </summary>
 internal sealed class SearchRun<T>
     where T : unmanaged
 {
@@ -51,7 +53,9 @@ internal sealed class SearchRun<T>
         return run;
     }
 
-    /// <summary>Makes this run one stretch of a longer search, with what the engines have learnt and spent on the others.</summary>
+    /// <summary>
+    /// Makes this run one stretch of a longer search, with what the engines have learnt and spent on the others.
+    /// </summary>
     public void Carry(ScanState<T> state)
     {
         state.Folded.Forget();
@@ -76,7 +80,9 @@ internal sealed class SearchRun<T>
         idle = this;
     }
 
-    /// <summary>The next hits, valid until the next call; none at the end. Unless they are named, they may hold keys for patterns.</summary>
+    /// <summary>
+    /// The next hits, valid until the next call; none at the end. Unless they are named, they may hold keys for patterns.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<Hit> Next(ReadOnlySpan<T> text, bool named = true)
     {
@@ -121,7 +127,8 @@ internal sealed class SearchRun<T>
     {
         // Every block reads a hit's length past its end, so none is shorter than that: this keeps the search linear.
         int starts = Math.Min(_to - _position, Math.Max(_block, _plan!.MaxHitLength));
-        _block = (int)Math.Min(2 * _block, Math.Clamp((long)KeysPerLongBlock * _plan.MaxHitLength, LargestBlock, LargestLongBlock));
+        _block = (int)Math.Min(
+            2 * _block, Math.Clamp((long)KeysPerLongBlock * _plan.MaxHitLength, LargestBlock, LargestLongBlock));
         if (_found.Length < RoomFor(starts))
         {
             Resize(RoomFor(Math.Max(starts, FirstBlock)));

@@ -37,7 +37,12 @@ internal sealed unsafe class KeyLookup<T, TVector>
             MaskedKeys<T, TVector>.Write(units, group.Set.IgnoreCase, _masked.AsSpan(size));
             for (int place = 0; place < Places; place++)
             {
-                Accept(_keysByByte.AsSpan(place * 256, 256), units, offsets[place], group.Set.IgnoreCase, 1ul << (count / _entriesPerBit));
+                Accept(
+                    _keysByByte.AsSpan(place * 256, 256),
+                    units,
+                    offsets[place],
+                    group.Set.IgnoreCase,
+                    1ul << (count / _entriesPerBit));
             }
 
             _entries[count++] = new Entry(key, units.Length, size);
@@ -50,7 +55,9 @@ internal sealed unsafe class KeyLookup<T, TVector>
     public (int Key, int Length) LongestAt(T* start, T* end, ref long credit)
     {
         int room = (int)((nuint)((byte*)end - (byte*)start) / (nuint)sizeof(T));
-        ulong possible = KeysAt(0, start, _offsets.A, room) & KeysAt(1, start, _offsets.B, room) & KeysAt(2, start, _offsets.C, room);
+        ulong possible = KeysAt(0, start, _offsets.A, room)
+            & KeysAt(1, start, _offsets.B, room)
+            & KeysAt(2, start, _offsets.C, room);
         credit -= 22;
         fixed (byte* masked = &MemoryMarshal.GetArrayDataReference(_masked))
         {
@@ -98,7 +105,8 @@ internal sealed unsafe class KeyLookup<T, TVector>
     // Past the text's end any unit will do: a key that reaches so far does not fit, and the others accept everything there.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong KeysAt(int place, T* start, int offset, int room) => Unsafe.Add(
-        ref MemoryMarshal.GetArrayDataReference(_keysByByte), (nuint)(place * 256) + *(byte*)(start + (uint)(offset & ((offset - room) >> 31))));
+        ref MemoryMarshal.GetArrayDataReference(_keysByByte),
+        (nuint)(place * 256) + *(byte*)(start + (uint)(offset & ((offset - room) >> 31))));
 
     private readonly record struct Entry(int Key, int Length, int Place);
 }

@@ -1,8 +1,8 @@
 namespace Bodkin.Engines.Teddy;
 
 /// <summary>
-/// For each of a few offsets, which of eight buckets accept the low bits of the byte found there, and which its high nibble. The low
-/// bits are four, or six where a shuffle spans 64 bytes.
+/// For each of a few offsets, which of eight buckets accept the low bits of the byte found there, and which its high nibble. The
+/// low bits are four, or six where a shuffle spans 64 bytes.
 /// </summary>
 internal unsafe struct NibbleTables
 {

@@ -5,9 +5,9 @@ namespace Bodkin.Engines.Teddy;
 
 /// <summary>A few keys: deals them into eight buckets, and asks of every start at once which buckets could match there.</summary>
 /// <remarks>
-/// With <c>cat</c> in bucket 0 and <c>dog</c> in bucket 1, offset 0 maps the low bits of <c>c</c> to 01 and those of <c>d</c> to 10.
-/// A start passes if one bit survives the lookups at all offsets; the keys that could match are then compared.
-/// Alone its worst case is text × key, so it spends the guard's credit.
+/// With <c>cat</c> in bucket 0 and <c>dog</c> in bucket 1, offset 0 maps the low bits of <c>c</c> to 01 and those of <c>d</c> to
+/// 10. A start passes if one bit survives the lookups at all offsets; the keys that could match are then compared. Alone its
+/// worst case is text × key, so it spends the guard's credit.
 /// </remarks>
 internal sealed unsafe class TeddyEngine<T, TVector, TCount, THigh, TSlides>(
     KeyGroup<T> group, TeddyLayout<T> layout, NibbleTables tables) : Engine<T>
@@ -26,7 +26,8 @@ internal sealed unsafe class TeddyEngine<T, TVector, TCount, THigh, TSlides>(
     private readonly int _keyCount = group.Count;
     private readonly NibbleTables _tables = tables;
 
-    public override string Description => $"Teddy on {sizeof(TCount)} {(typeof(THigh) == typeof(Yes) ? "bytes" : "offsets")} for {_keyCount}";
+    public override string Description =>
+        $"Teddy on {sizeof(TCount)} {(typeof(THigh) == typeof(Yes) ? "bytes" : "offsets")} for {_keyCount}";
 
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -84,7 +85,9 @@ internal sealed unsafe class TeddyEngine<T, TVector, TCount, THigh, TSlides>(
         return NoKey;
     }
 
-    /// <summary>Probes the first starts of a view of the text from <paramref name="origin"/> on, and confirms them in the text.</summary>
+    /// <summary>
+    /// Probes the first starts of a view of the text from <paramref name="origin"/> on, and confirms them in the text.
+    /// </summary>
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private int Scan<TUnit>(TUnit* view, int length, int starts, T* text, T* end, int origin, Hit* found, ref long credit)

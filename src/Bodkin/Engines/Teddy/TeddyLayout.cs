@@ -167,7 +167,8 @@ internal sealed class TeddyLayout<T>
 
     private int OtherCase(T unit) => _group.Set.IgnoreCase ? CaseFolding.AsciiCapital(Units.Value(unit)) : Units.Value(unit);
 
-    private int CellOf(int value) => (_testsHigh ? ((byte)value >> 4) * NibbleTables.LowEntries : 0) + (value & (_shuffleSpan - 1));
+    private int CellOf(int value) =>
+        (_testsHigh ? ((byte)value >> 4) * NibbleTables.LowEntries : 0) + (value & (_shuffleSpan - 1));
 
     private ByteSet BytesAt(ReadOnlySpan<T> key, int offset) => offset >= key.Length
         ? ByteSet.All
@@ -181,14 +182,17 @@ internal sealed class TeddyLayout<T>
         {
             for (ulong low = accepted.Low; low != 0; low &= low - 1)
             {
-                share += _frequency[(BitOperations.TrailingZeroCount(high) * NibbleTables.LowEntries) + BitOperations.TrailingZeroCount(low)];
+                share += _frequency[
+                    (BitOperations.TrailingZeroCount(high) * NibbleTables.LowEntries) + BitOperations.TrailingZeroCount(low)];
             }
         }
 
         return share;
     }
 
-    /// <summary>A byte belongs if its low bits are in one set and its high nibble in the other, whichever keys put them there.</summary>
+    /// <summary>
+    /// A byte belongs if its low bits are in one set and its high nibble in the other, whichever keys put them there.
+    /// </summary>
     private readonly record struct ByteSet(ulong Low, int High)
     {
         public static ByteSet All => new(ulong.MaxValue, 0xFFFF);

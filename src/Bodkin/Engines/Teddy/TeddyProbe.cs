@@ -2,11 +2,13 @@ using Bodkin.Vectors;
 
 namespace Bodkin.Engines.Teddy;
 
-/// <summary>Passes the starts at which some bucket accepts the byte at every offset. UTF-16 units count by their low byte.</summary>
+/// <summary>
+/// Passes the starts at which some bucket accepts the byte at every offset. UTF-16 units count by their low byte.
+/// </summary>
 /// <remarks>
-/// A high nibble costs more than the low bits of another offset, and tells letters hardly apart, so only short keys have it tested.
-/// Where shuffles span the vector, it slides: each offset is cut from two aligned vectors, which beyond the cache is twice as fast as
-/// loading each.
+/// A high nibble costs more than the low bits of another offset, and tells letters hardly apart, so only short keys have it
+/// tested. Where shuffles span the vector, it slides: each offset is cut from two aligned vectors, which beyond the cache is
+/// twice as fast as loading each.
 /// </remarks>
 internal readonly unsafe struct TeddyProbe<T, TVector, TCount, THigh, TSlides> : IProbe<T>
     where T : unmanaged
@@ -90,9 +92,11 @@ internal readonly unsafe struct TeddyProbe<T, TVector, TCount, THigh, TSlides> :
     private readonly struct Column(NibbleTables* tables, int place)
     {
         public readonly nint Offset = tables->Offsets[place];
-        private readonly TVector _selector = typeof(TSlides) == typeof(Yes) ? TVector.SlideSelector(tables->Offsets[place]) : default;
+        private readonly TVector _selector =
+            typeof(TSlides) == typeof(Yes) ? TVector.SlideSelector(tables->Offsets[place]) : default;
         private readonly TVector _low = TVector.LoadWideTable(tables->Low + (place * NibbleTables.LowEntries));
-        private readonly TVector _high = typeof(THigh) == typeof(Yes) ? TVector.LoadTable(tables->High + (place * NibbleTables.HighEntries)) : default;
+        private readonly TVector _high =
+            typeof(THigh) == typeof(Yes) ? TVector.LoadTable(tables->High + (place * NibbleTables.HighEntries)) : default;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public TVector Buckets<TLoad>(T* starts, T* end, TVector lower, TVector upper)

@@ -39,7 +39,9 @@ internal sealed unsafe class KeyTrie<T>
 
     public bool IgnoreCase { get; }
 
-    /// <summary>Looks up each start, appends the candidates to <paramref name="found"/>, and returns how many, or GaveUp.</summary>
+    /// <summary>
+    /// Looks up each start, appends the candidates to <paramref name="found"/>, and returns how many, or GaveUp.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Confirm(T* text, int length, int* starts, int count, Hit* found, ref long credit)
     {

@@ -12,7 +12,9 @@ internal static unsafe class TrieWalkers<T>
 {
     public const int Most = 256;
 
-    /// <summary>Appends the candidates of up to <see cref="Most"/> starts. They mean nothing if the credit ends below zero.</summary>
+    /// <summary>
+    /// Appends the candidates of up to <see cref="Most"/> starts. They mean nothing if the credit ends below zero.
+    /// </summary>
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int Confirm(KeyTrie<T> trie, T* text, int length, int* starts, int count, Hit* found, ref long credit)
@@ -45,7 +47,8 @@ internal static unsafe class TrieWalkers<T>
         {
             int start = starts[tail->Member];
             int keyLength = trie.TailLength(tail->Node, text + start, (byte*)text + tail->At, text + length, ref credit);
-            best[keyLength > 0 ? (int)tail->Member : -1] = new Best { Key = tail->Node, End = (uint)(start + keyLength) * (uint)sizeof(T) };
+            best[keyLength > 0 ? (int)tail->Member : -1] =
+                new Best { Key = tail->Node, End = (uint)(start + keyLength) * (uint)sizeof(T) };
         }
 
         nint confirmed = 0;
@@ -110,7 +113,9 @@ internal static unsafe class TrieWalkers<T>
         return next;
     }
 
-    /// <summary>The walk of one start. Its place is in bytes from the text's beginning, and is short of 2^32 for any span.</summary>
+    /// <summary>
+    /// The walk of one start. Its place is in bytes from the text's beginning, and is short of 2^32 for any span.
+    /// </summary>
     private struct Walker
     {
         public ulong Label;
