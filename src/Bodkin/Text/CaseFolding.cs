@@ -6,9 +6,6 @@ internal static unsafe class CaseFolding
     /// <summary>The one bit in which the two cases of an ASCII letter differ.</summary>
     public const int AsciiCaseBit = 0x20;
 
-    /// <summary>In UTF-8 the three bytes of the Kelvin sign fold to one; nothing shrinks more.</summary>
-    public const int LargestShrink = 3;
-
     public static int Fold(int codePoint) => UnicodeTables.Fold(codePoint);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
