@@ -88,6 +88,10 @@ internal static class Options
         return option;
     }
 
+    public static Option<bool> IgnoreCase() => Flag("--ignore-case", "Ignore case, by Unicode's rules.", "-i");
+
+    public static Option<bool> WholeWords() => Flag("--word-regexp", "Match whole words only.", "-w");
+
     public static Option<MatchKind> Match() => Choice(
         "--match",
         "Which of overlapping hits count: the longest (default), the first listed, or all.",

@@ -12,8 +12,8 @@ namespace Bodkin.Cli.Finding;
 internal sealed class MatchOptions
 {
     private readonly Option<bool> _noIgnoreCase = Flag("--no-ignore-case", "Undo an earlier -i.");
-    private readonly Option<bool> _ignoreCase = Flag("--ignore-case", "Ignore case, by Unicode's rules.", "-i");
-    private readonly Option<bool> _wholeWords = Flag("--word-regexp", "Match whole words only.", "-w");
+    private readonly Option<bool> _ignoreCase = IgnoreCase();
+    private readonly Option<bool> _wholeWords = WholeWords();
     private readonly Option<MatchKind> _kind = Match();
     private readonly NearOptions _near = new();
 

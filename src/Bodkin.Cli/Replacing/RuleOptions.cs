@@ -19,8 +19,8 @@ internal sealed class RuleOptions
     private readonly Option<bool> _noHeader = Flag("--no-header", "The table's first row is a pair.");
     private readonly Option<string> _mask = Options.Text("--mask", "TEXT", "Put TEXT for each stretch that -e and -f cover.");
     private readonly PatternOptions _patterns = new();
-    private readonly Option<bool> _ignoreCase = Flag("--ignore-case", "Ignore case, by Unicode's rules.", "-i");
-    private readonly Option<bool> _wholeWords = Flag("--word-regexp", "Match whole words only.", "-w");
+    private readonly Option<bool> _ignoreCase = IgnoreCase();
+    private readonly Option<bool> _wholeWords = WholeWords();
     private readonly Option<MatchKind> _kind = Match();
 
     private readonly Option<char?> _separator = Choice<char?>(
