@@ -47,7 +47,7 @@ internal sealed class ExplainCommand : Command
         Add(_first);
         Add(_rest);
         _algorithms.CompletionSources.Add([.. Algorithm.All.Select(algorithm => algorithm.Name)]);
-        Array.ForEach<Option>([_patterns, _algorithms, _html, _json], Add);
+        Array.ForEach<Option>([_patterns, _algorithms, _html, _json, ThreadLimit()], Add);
         SetAction(Run);
     }
 

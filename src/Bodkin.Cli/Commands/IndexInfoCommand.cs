@@ -24,7 +24,7 @@ internal sealed class IndexInfoCommand : IndexSubcommand
     private readonly Option<bool> _json = Flag("--json", "Print a JSON object, or one for each document.");
 
     public IndexInfoCommand(CommandContext context)
-        : base(context, "info", Summary) => Array.ForEach<Option>([_documents, _json], Add);
+        : base(context, "info", Summary) => Array.ForEach<Option>([_documents, _json, ThreadLimit()], Add);
 
     protected override int Run(ParseResult parsed, string folder)
     {
