@@ -154,6 +154,11 @@ internal sealed class GnuSyntax
             throw new CommandException($"a command is missing; {HelpHint}");
         }
 
+        if (!_options.Exists(use => use.Option.Name == Help))
+        {
+            CheckOperandCount();
+        }
+
         List<string> line = [.. _commandNames];
         foreach (var (option, value) in _options)
         {
@@ -166,6 +171,25 @@ internal sealed class GnuSyntax
         }
 
         return _operands.Count > 0 ? [.. line, "--", .. _operands] : line;
+    }
+
+    private void CheckOperandCount()
+    {
+        long least = 0, most = 0;
+        foreach (var argument in _command.Arguments)
+        {
+            least += argument.Arity.MinimumNumberOfValues;
+            most += argument.Arity.MaximumNumberOfValues;
+            if (_operands.Count < least)
+            {
+                throw new CommandException($"{argument.Name} is missing; {HelpHint}");
+            }
+        }
+
+        if (_operands.Count > most && _command.Arguments.All(argument => !argument.ValueType.IsArray))
+        {
+            throw new CommandException($"unexpected argument '{_operands[(int)most]}'; {HelpHint}");
+        }
     }
 
     public static bool IsFlag(Option option) => option.ValueType == typeof(bool) || option.Arity.MaximumNumberOfValues == 0;

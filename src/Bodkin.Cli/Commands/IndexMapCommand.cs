@@ -65,7 +65,7 @@ internal sealed class IndexMapCommand : IndexSubcommand
         if (tooShort > 0)
         {
             Context.Messages.Warning(
-                $"reads of at most {limit} bases would fit anywhere, and are left unmapped: {tooShort} in all");
+                $"reads no longer than -m {limit} would fit anywhere, and are left unmapped: {tooShort} in all");
         }
 
         return Context.Finish();

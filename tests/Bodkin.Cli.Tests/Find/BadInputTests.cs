@@ -32,6 +32,9 @@ public sealed class BadInputTests : IDisposable
     [InlineData("find|--files|owl|f", "could be --files-with-matches or --files-without-match")]
     [InlineData("find|--encoding|runic|owl|f", "unknown encoding 'runic'")]
     [InlineData("find|-E|owl|f", "unknown option '-E'")]
+    [InlineData("index|info", "DIR is missing; see 'bodkin index info --help'")]
+    [InlineData("index|build|ix", "PATH is missing; see 'bodkin index build --help'")]
+    [InlineData("index|verify|ix|f", "unexpected argument 'f'; see 'bodkin index verify --help'")]
     [InlineData("seek|owl", "unknown command 'seek'")]
     public void Bad_input_gets_one_line_that_names_the_cause(string typed, string cause)
     {
