@@ -33,6 +33,9 @@ internal sealed class SequenceFeed(CommandContext context, IEnumerable<string> p
     private SequenceReader? _reader;
     private string _source = "";
 
+    /// <summary>Whether the record in which a file breaks off is passed on, as far as it goes.</summary>
+    public bool KeepsCutRecords { get; init; }
+
     /// <summary>Refills the batch, or returns false after the last file.</summary>
     public bool Read(FileBatch batch)
     {
@@ -50,6 +53,11 @@ internal sealed class SequenceFeed(CommandContext context, IEnumerable<string> p
         catch (Exception failure) when (FileError.Is(failure))
         {
             batch.Failure = $"{_source}: {FileError.Cause(failure)}";
+            if (KeepsCutRecords)
+            {
+                _reader?.KeepCutRecord(batch.Records);
+            }
+
             Dispose();
         }
 

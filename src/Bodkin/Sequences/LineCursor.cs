@@ -18,6 +18,9 @@ internal sealed class LineCursor(Stream stream)
     /// <summary>How many bytes <see cref="TryCopy"/> has passed.</summary>
     public long Copied { get; private set; }
 
+    /// <summary>Whether the stream's last read threw.</summary>
+    public bool HasFailed { get; private set; }
+
     /// <summary>The next byte, or <see cref="End"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Peek() => _position < _length || Refill() ? _buffer[_position] : End;
@@ -72,7 +75,9 @@ internal sealed class LineCursor(Stream stream)
 
     private bool Refill()
     {
+        HasFailed = true;
         (_position, _length) = (0, _hasEnded ? 0 : stream.Read(_buffer));
+        HasFailed = false;
         _hasEnded = _length == 0;
         return !_hasEnded;
     }

@@ -18,6 +18,9 @@ public sealed class SequenceReader
     private int _mark;
     private long _headerLine;
 
+    // Where the unfinished record's bases start in its batch, and their number once they are all read.
+    private (int Start, long? Count)? _unfinished;
+
     private SequenceReader(Stream stream) => _text = new LineCursor(stream);
 
     /// <summary>Creates a reader of plain, unpacked text.</summary>
@@ -48,9 +51,20 @@ public sealed class SequenceReader
         }
 
         int bases = batch.Length;
+        _unfinished = (bases, null);
         int count = (int)ReadBody(batch, batch);
         batch.Finish(bases, bases + count, _headerLine);
+        _unfinished = null;
         return true;
+    }
+
+    /// <summary>If the stream failed inside a record, as a cut archive does, makes a record of the part that was read.</summary>
+    internal void KeepCutRecord(SequenceBatch batch)
+    {
+        if (_text.HasFailed && _unfinished is var (start, count))
+        {
+            batch.Finish(start, (int)(start + count ?? batch.Length), _headerLine);
+        }
     }
 
     /// <summary>Appends the next record's header. <see cref="ReadBody"/> must follow.</summary>
@@ -84,6 +98,7 @@ public sealed class SequenceReader
         long count = _text.Copied - start;
         if (_mark == '@')
         {
+            _unfinished = _unfinished is var (first, _) ? (first, count) : null;
             ReadQualities(qualities, count, isWrapped: lines > 1);
         }
 

@@ -21,6 +21,15 @@ public sealed class LocateTests : IDisposable
         _box.Pipe(">a\nAAAA\n>b\nCCCC\n").Run("locate", "-k1", "-p", "AAACCC").Is(Header, 1);
     }
 
+    [Theory]
+    [InlineData(">r1\nGGTCt\nctCAA\n")]
+    [InlineData(">r0\nAA\n>r1\nGGTCt\nctC")]
+    [InlineData(">r1\nGGTCt\nctCAA\n>TCTC")]
+    [InlineData("@r0\nAA\n+\nII\n@r1\nGGTCtctC")]
+    [InlineData("@r1\nGGTCtctC\n+\nTCTC")]
+    public void A_cut_archive_gives_the_hits_of_its_last_record_too(string text) =>
+        _box.Run("locate", "-p", "TCTC", _box.Write("in", Gzip(Utf8(text))[..^8])).Says(Header + WrappedRows, 2, "cut short");
+
     [Fact]
     public void Files_can_be_packed_or_saved_on_windows()
     {
