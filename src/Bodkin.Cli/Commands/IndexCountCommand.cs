@@ -33,7 +33,7 @@ internal sealed class IndexCountCommand : IndexSubcommand
     protected override int Run(ParseResult parsed, string folder)
     {
         using var index = StoredIndex.Open(folder);
-        var patterns = _patterns.Read(parsed, Context);
+        var patterns = _patterns.Read(parsed, Context, index);
         long[] counts = index.CountEach(IndexPatterns.AsStored(patterns, index), parsed.ThreadCount(_threads));
         bool asJson = parsed.Has(_json);
         for (int pattern = 0; pattern < counts.Length; pattern++)

@@ -36,7 +36,7 @@ internal sealed class IndexFindCommand : IndexSubcommand
     {
         using var index = StoredIndex.Open(folder);
         var settings = _find.Read(parsed, Context, index.Table.LiveCount);
-        var patterns = IndexPatterns.AsStored(_patterns.Read(parsed, Context), index);
+        var patterns = IndexPatterns.AsStored(_patterns.Read(parsed, Context, index), index);
         var occurrences = new Occurrences(index.Text, index.Table, patterns).Locate();
         using var hits = new HitQueue(occurrences, parsed.Has(_kind) ? parsed.GetValue(_kind) : MatchKind.Overlapping);
         long limit = parsed.GetValue(_limit) ?? long.MaxValue;

@@ -1,6 +1,8 @@
 using System.CommandLine;
+using System.Text;
 using Bodkin.Cli.Arguments;
 using Bodkin.Cli.Input;
+using Bodkin.Cli.Platform;
 using Bodkin.Engines;
 using Bodkin.Indexing;
 using Bodkin.Indexing.Storage;
@@ -42,7 +44,7 @@ internal sealed class IndexPatterns
         Array.ForEach([.. _options.All, _encodings.List], command.Add);
     }
 
-    public PatternList<byte> Read(ParseResult parsed, CommandContext context)
+    public PatternList<byte> Read(ParseResult parsed, CommandContext context, StoredIndex index)
     {
         var patterns = new PatternReader(context);
         string[] arguments = parsed.GetValue(_arguments) ?? [];
@@ -53,6 +55,22 @@ internal sealed class IndexPatterns
 
         Array.ForEach(arguments, patterns.AddArgument);
         _options.Read(parsed, patterns, _encodings.ForLists(parsed));
+        if (!Ascii.IsValid(patterns.Patterns.Units.AsSpan(0, patterns.Patterns.TotalLength)))
+        {
+            WarnOfOtherEncodings(index, context);
+        }
+
         return patterns.Patterns;
+    }
+
+    private static void WarnOfOtherEncodings(StoredIndex index, CommandContext context)
+    {
+        StoredDocument[] doubtful = [.. index.Table.Live.Where(document => document.Traits.HasFlag(DocumentTraits.NotUtf8))];
+        if (doubtful.Length > 0)
+        {
+            string others = doubtful.Length > 1 ? $" and {doubtful.Length - 1} more" : "";
+            context.Messages.Warning($"{OsText.GetString(doubtful[0].Name)}{others}: not valid UTF-8, so non-ASCII patterns "
+                + "may be missed; add such a file again with --encoding");
+        }
     }
 }

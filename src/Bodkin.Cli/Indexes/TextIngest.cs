@@ -44,9 +44,10 @@ internal sealed class TextIngest(CommandContext context, StoredIndexWriter write
         }
         while (!piece.IsEmpty);
 
-        writer.End();
         // A folder's binary files are not texts in some other encoding, and there may be thousands.
-        if (utf8.FirstInvalid is { } offset && input.Doubt is null && !(writer.IsBinary && path.IsInFolder))
+        long? invalid = writer.IsBinary && path.IsInFolder ? null : utf8.FirstInvalid;
+        writer.End(invalid is null ? DocumentTraits.None : DocumentTraits.NotUtf8);
+        if (invalid is { } offset && input.Doubt is null)
         {
             context.Messages.Warning($"{path.Name}: byte {input.MarkLength + offset} is not valid UTF-8, so non-ASCII patterns "
                 + "may be missed; name the file's encoding with --encoding");

@@ -185,12 +185,13 @@ public sealed class StoredIndexWriter : IDisposable
         IsUsable = true;
     }
 
-    internal void End()
+    /// <param name="found">Traits that only the text could show.</param>
+    internal void End(DocumentTraits found = DocumentTraits.None)
     {
         StartChange();
         var (source, odometer) = _open!.Value;
         CountDocuments(1);
-        _builder.EndDocument(source, source.Traits | (IsBinary ? DocumentTraits.Binary : 0), odometer);
+        _builder.EndDocument(source, source.Traits | found | (IsBinary ? DocumentTraits.Binary : 0), odometer);
         (_open, IsUsable) = (null, true);
     }
 

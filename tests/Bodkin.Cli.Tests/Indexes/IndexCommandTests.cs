@@ -27,6 +27,21 @@ public sealed class IndexCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_query_beyond_ascii_is_warned_of_a_document_in_another_encoding()
+    {
+        _box.Write("old", System.Text.Encoding.Latin1.GetBytes("café noir\n"));
+        Assert.Contains("--encoding", _box.Index("add", "old").Error, StringComparison.Ordinal);
+        _box.Index("count", "noir").Is("1\tnoir\n");
+        foreach (string query in (string[])["count", "find"])
+        {
+            Assert.Contains("old: not valid UTF-8", _box.Index(query, "café").Error, StringComparison.Ordinal);
+        }
+
+        _box.Index("add", "--encoding", "latin1", "old").Is("");
+        _box.Index("count", "café").Is("1\tcafé\n");
+    }
+
+    [Fact]
     public void A_path_given_again_replaces_its_earlier_version()
     {
         _box.Write("d/a", "cabana\n");

@@ -18,6 +18,9 @@ internal enum DocumentTraits : ushort
 
     /// <summary>It holds a NUL byte.</summary>
     Binary = 8,
+
+    /// <summary>Its file was read as UTF-8, but seems to be text in some other encoding.</summary>
+    NotUtf8 = 16,
 }
 
 /// <summary>What an index keeps of a document besides its text.</summary>
