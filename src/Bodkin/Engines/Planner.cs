@@ -49,7 +49,7 @@ internal sealed class Planner<T, TVector>(PatternSet<T> set)
 
     // Nanoseconds: one offset of Teddy over one vector; a false candidate, with its mispredicted branches.
     private const double OffsetCost = 0.28;
-    private const double CandidateCost = 6;
+    private const double CandidateCost = 4.5;
 
     // Nanoseconds that a split adds: a second pass; and for each key, up to a dictionary's worth, hits to merge and
     // cache to share.

@@ -72,23 +72,23 @@ internal static unsafe class ProbeScan
         int* next = starts + count;
         do
         {
-            RawMemory.PrefetchAhead(at, 2 * TProbe.Lanes * sizeof(T));
-            ulong lower = probe.Test(at);
-            ulong upper = probe.Test(at + TProbe.Lanes);
-            at += 2 * TProbe.Lanes;
-            if ((lower | upper) != 0)
+            // A loop of its own, which the compiler keeps in one aligned piece.
+            ulong lower, upper;
+            do
             {
-                int first = (int)(at - text) - (2 * TProbe.Lanes);
-                next = TProbe.Lanes <= 32
-                    ? Append(lower | (upper << TProbe.Lanes), first, next)
-                    : Append(upper, first + TProbe.Lanes, Append(lower, first, next));
-                if (next >= starts + Batch)
-                {
-                    break;
-                }
+                RawMemory.PrefetchAhead(at, 2 * TProbe.Lanes * sizeof(T));
+                lower = probe.Test(at);
+                upper = probe.Test(at + TProbe.Lanes);
+                at += 2 * TProbe.Lanes;
             }
+            while ((lower | upper) == 0 && at <= last);
+
+            int first = (int)((nuint)((byte*)at - (byte*)text) / (nuint)sizeof(T)) - (2 * TProbe.Lanes);
+            next = TProbe.Lanes <= 32
+                ? Append(lower | (upper << TProbe.Lanes), first, next)
+                : Append(upper, first + TProbe.Lanes, Append(lower, first, next));
         }
-        while (at <= last);
+        while (at <= last && next < starts + Batch);
 
         position = (int)(at - text);
         return (int)(next - starts);
