@@ -1,7 +1,7 @@
 using System.Text;
 using Bodkin.Cli.Input;
+using Bodkin.Cli.Input.Encodings;
 using Bodkin.Cli.Platform;
-using Bodkin.Cli.Replacing;
 using Bodkin.Indexing;
 using Bodkin.Indexing.Storage;
 

@@ -1,5 +1,6 @@
 using System.Text;
 using Bodkin.Cli.Input;
+using Bodkin.Cli.Input.Encodings;
 using Bodkin.Cli.Platform;
 using Bodkin.Cli.Replacing.Edits;
 using Bodkin.Streaming;

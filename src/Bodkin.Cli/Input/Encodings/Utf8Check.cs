@@ -3,7 +3,7 @@ using System.Text;
 using System.Text.Unicode;
 using Bodkin.Cli.Replacing.Edits;
 
-namespace Bodkin.Cli.Replacing;
+namespace Bodkin.Cli.Input.Encodings;
 
 /// <summary>Finds the first byte that is not UTF-8 in a text that comes in pieces.</summary>
 internal sealed class Utf8Check
