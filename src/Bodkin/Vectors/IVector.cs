@@ -78,10 +78,19 @@ internal unsafe interface IVector<TSelf>
 
     static abstract TSelf ShiftRight32(TSelf value, int count);
 
+    /// <summary>The same by a count that stands in every lane, which spares a loop moving it there at each turn.</summary>
+    static abstract TSelf ShiftRight32(TSelf value, TSelf count);
+
     /// <summary>
     /// Fills 32-bit lane i with the four bytes from byte i × stride on, by the selectors of a <see cref="Stride"/>.
     /// </summary>
     static abstract TSelf Spread(TSelf bytes, TSelf wordSelector, TSelf byteSelector);
+
+    /// <summary>
+    /// Fills each 32-bit lane with the table's word at the lane's index. It loads lane by lane, which is faster than the gather
+    /// instruction on AMD processors, and not slowed by its microcode patch on Intel's.
+    /// </summary>
+    static abstract TSelf Gather32(uint* table, uint* indexes);
 
     /// <summary>What <see cref="Slide"/> needs to move by up to 64 bytes. Only where <see cref="ShuffleSpan"/> is 64.</summary>
     static virtual TSelf SlideSelector(int bytes) => throw new NotSupportedException();

@@ -54,6 +54,9 @@ internal readonly unsafe struct Vec128(Vector128<byte> value) : IVector<Vec128>
     public static Vec128 ShiftRight32(Vec128 value, int count) => new((value._value.AsUInt32() >>> count).AsByte());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec128 ShiftRight32(Vec128 value, Vec128 count) => ShiftRight32(value, count._value.ToScalar());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec128 LoadBefore(void* source, void* end) => new(ReadBefore(source, end));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -89,6 +92,18 @@ internal readonly unsafe struct Vec128(Vector128<byte> value) : IVector<Vec128>
         var places = Vector128.WidenLower(Vector128.WidenLower(setBits.Places(lanes)));
         var selector = (places * 0x04040404) + Vector128.Create(0x03020100u);
         Vector128.ShuffleNative(values._value, selector.AsByte()).Store((byte*)destination);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec128 Gather32(uint* table, uint* indexes) => new(ReadAt(table, indexes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static Vector128<byte> ReadAt(uint* table, uint* indexes)
+    {
+        // Loads are what bounds this, so the indexes come two at a time.
+        (ulong lower, ulong upper) = (RawMemory.Word((byte*)indexes), RawMemory.Word((byte*)(indexes + 2)));
+        return Vector128.CreateScalarUnsafe(table[(uint)lower])
+            .WithElement(1, table[lower >> 32]).WithElement(2, table[(uint)upper]).WithElement(3, table[upper >> 32]).AsByte();
     }
 
     internal static Vector128<byte> ReadBefore(void* source, void* end) => (byte*)end - (byte*)source >= Bytes

@@ -55,6 +55,11 @@ internal readonly unsafe struct Vec256(Vector256<byte> value) : IVector<Vec256>
     public static Vec256 ShiftRight32(Vec256 value, int count) => new((value._value.AsUInt32() >>> count).AsByte());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec256 ShiftRight32(Vec256 value, Vec256 count) => Avx2.IsSupported
+        ? new(Avx2.ShiftRightLogicalVariable(value._value.AsUInt32(), count._value.AsUInt32()).AsByte())
+        : ShiftRight32(value, count._value.ToScalar());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec256 LoadBefore(void* source, void* end) => new(ReadBefore(source, end));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -114,6 +119,13 @@ internal readonly unsafe struct Vec256(Vector256<byte> value) : IVector<Vec256>
             : Vector256.WidenLower(Vector128.WidenLower(setBits.Places(lanes)).ToVector256Unsafe());
         Vector256.ShuffleNative(values._value.AsUInt32(), places).Store((uint*)destination);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec256 Gather32(uint* table, uint* indexes) => new(ReadAt(table, indexes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static Vector256<byte> ReadAt(uint* table, uint* indexes) =>
+        Vector256.Create(Vec128.ReadAt(table, indexes), Vec128.ReadAt(table, indexes + 4));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static Vector256<byte> ReadBefore(void* source, void* end) => (byte*)end - (byte*)source >= Bytes

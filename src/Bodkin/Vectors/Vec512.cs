@@ -59,6 +59,11 @@ internal readonly unsafe struct Vec512(Vector512<byte> value) : IVector<Vec512>
     public static Vec512 ShiftRight32(Vec512 value, int count) => new((value._value.AsUInt32() >>> count).AsByte());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec512 ShiftRight32(Vec512 value, Vec512 count) => Avx512F.IsSupported
+        ? new(Avx512F.ShiftRightLogicalVariable(value._value.AsUInt32(), count._value.AsUInt32()).AsByte())
+        : ShiftRight32(value, count._value.ToScalar());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec512 LoadBefore(void* source, void* end)
     {
         if (!Avx512BW.IsSupported)
@@ -125,6 +130,10 @@ internal readonly unsafe struct Vec512(Vector512<byte> value) : IVector<Vec512>
             ? Avx512BW.Shuffle(words, byteSelector._value)
             : Vector512.Shuffle(words, byteSelector._value + (Vector512<byte>.Indices & Vector512.Create((byte)48))));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec512 Gather32(uint* table, uint* indexes) =>
+        new(Vector512.Create(Vec256.ReadAt(table, indexes), Vec256.ReadAt(table, indexes + 8)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec512 SlideSelector(int bytes) => new(Vector512<byte>.Indices + Vector512.Create((byte)bytes));

@@ -83,7 +83,11 @@ internal readonly unsafe struct VecScalar(ulong value) : IVector<VecScalar>
 
     public static VecScalar ShiftRight32(VecScalar value, int count) => new(value._value >> count);
 
+    public static VecScalar ShiftRight32(VecScalar value, VecScalar count) => ShiftRight32(value, (int)count.Lane);
+
     public static VecScalar Spread(VecScalar bytes, VecScalar wordSelector, VecScalar byteSelector) => bytes;
+
+    public static VecScalar Gather32(uint* table, uint* indexes) => new(table[*indexes]);
 
     public static void StoreSelected32(VecScalar values, ulong lanes, int* destination, SetBits setBits) =>
         Store(values, destination);

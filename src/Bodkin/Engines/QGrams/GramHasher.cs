@@ -18,8 +18,8 @@ internal readonly unsafe struct GramHasher<TLanes, TWords, TContext>
     where TWords : unmanaged, ICount
     where TContext : struct, IFlag
 {
-    private readonly TLanes _wordSelector, _byteSelector, _blur, _multiplier, _bitMultiplier, _patterns, _keptBefore, _keptAfter;
-    private readonly nint _lastWord, _before;
+    private readonly TLanes _wordSelector, _byteSelector, _blur, _multiplier, _bitMultiplier, _patterns;
+    private readonly nint _lastWord, _before, _after;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public GramHasher(GramShape shape, uint blur, Stride* stride)
@@ -34,9 +34,7 @@ internal readonly unsafe struct GramHasher<TLanes, TWords, TContext>
         _patterns = TLanes.LoadTable(
             (byte*)Unsafe.AsPointer(in MemoryMarshal.GetReference(typeof(TContext) == typeof(Yes) ? TwoBits : OneBit)));
         _lastWord = shape.Gram - 4;
-        _before = shape.Step == 2 ? -1 : -2;
-        _keptBefore = TLanes.Broadcast(shape.Step == 2 ? 0xFFu : 0xFFFF);
-        _keptAfter = TLanes.Broadcast(shape.Step == 2 ? 0xFF0000u : 0xFFFF0000);
+        (_before, _after) = shape.Step == 2 ? (-1, shape.Gram - 3) : (-2, shape.Gram - 2);
     }
 
     // Constant data never moves. A start is tested on four bytes without context and on two with it: on four bits either way.
@@ -62,18 +60,14 @@ internal readonly unsafe struct GramHasher<TLanes, TWords, TContext>
         return sizeof(TWords) > 1 ? Mix(hash, grams + _lastWord) : hash;
     }
 
-    /// <summary>Only a unit's low nibble counts as context, so its case does not.</summary>
+    /// <summary>
+    /// Only a unit's low nibble counts as context, so its case does not. Each read of context also takes units of the gram, which
+    /// do no harm: all starts of the step share them.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public TLanes Bits(TLanes hash, byte* grams)
-    {
-        TLanes nibbles = TLanes.ShiftRight32(TLanes.Multiply32(hash, _bitMultiplier), 4);
-        if (typeof(TContext) == typeof(Yes))
-        {
-            nibbles = nibbles ^ (Read(grams + _before) & _keptBefore) ^ (Read(grams + _lastWord + 2) & _keptAfter);
-        }
-
-        return TLanes.LookupLowNibbles(_patterns, nibbles);
-    }
+    public TLanes Bits(TLanes hash, byte* grams) => TLanes.LookupLowNibbles(_patterns, typeof(TContext) == typeof(Yes)
+        ? hash ^ Read(grams + _before) ^ Read(grams + _after)
+        : TLanes.ShiftRight32(TLanes.Multiply32(hash, _bitMultiplier), 4));
 
     // Without the shift, the last bytes of all words would meet in the same few bits.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -19,9 +19,9 @@ internal readonly record struct GramShape(int Offset, int Window, int Gram, int 
     // Nanoseconds for one sample: to fetch its word; and, times the vector's bytes, to test it, to hash four units,
     // to add context.
     private const double FetchCost = 0.28;
-    private const double TestCost = 5;
+    private const double TestCost = 0.6;
     private const double WordCost = 1.3;
-    private const double ContextCost = 4.5;
+    private const double ContextCost = 1.2;
 
     // Nanoseconds for a start whose window is some key's, and for one that passes only because its filter word is crowded.
     private const double WindowCost = 3;
@@ -47,7 +47,7 @@ internal readonly record struct GramShape(int Offset, int Window, int Gram, int 
 
         int window = Math.Min(minLength, LongestWindow);
         GramShape best = new(0, window, 0, 0, double.MaxValue);
-        for (int step = 1; step <= Math.Min(Stride.Longest, window); step++)
+        for (int step = 1; step <= LongestStep(window); step++)
         {
             var shape = new GramShape(0, window, Math.Min(LongestGram, window - step + 1), step, 0);
             double sample = FetchCost
@@ -96,4 +96,7 @@ internal readonly record struct GramShape(int Offset, int Window, int Gram, int 
 
         return this with { Offset = best.Offset };
     }
+
+    // The context is read four units at a time, two or three of which must be the gram's.
+    private static int LongestStep(int window) => window < 4 ? 1 : Math.Min(Stride.Longest, window - 1);
 }

@@ -50,27 +50,28 @@ internal sealed unsafe class PrefixFilter
         _bits[hash >> _reader.BitsShift] |= (1ul << (int)(hash >> 32)) | (1ul << (int)(hash >> 26));
     }
 
-    /// <summary>Keeps the starts that pass, adds <paramref name="origin"/> to them, and returns how many.</summary>
+    /// <summary>Writes the starts that pass, with <paramref name="origin"/> added, and returns how many.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Keep(byte* windows, int* starts, int count, int origin) =>
-        _reader.LastOffset == 0 ? Keep<One>(windows, starts, count, origin) : Keep<Three>(windows, starts, count, origin);
+    public int Keep(byte* windows, ushort* starts, int count, int origin, int* survivors) => _reader.LastOffset == 0
+        ? Keep<One>(windows, starts, count, origin, survivors)
+        : Keep<Three>(windows, starts, count, origin, survivors);
 
     // The second shift brings the kept bytes back down, where the product spreads them over all of its upper bits.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Hash(ulong head, ulong last, int drop) => (head + (last << drop >> drop)) * Multiplier;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private int Keep<TWords>(byte* windows, int* starts, int count, int origin)
+    private int Keep<TWords>(byte* windows, ushort* starts, int count, int origin, int* survivors)
         where TWords : unmanaged, ICount
     {
         Reader reader = _reader;
-        int* kept = starts;
+        int* kept = survivors;
         fixed (byte* drops = _drops)
         fixed (ulong* bits = _bits)
         {
-            for (int* next = starts, end = starts + count; next < end; next++)
+            for (ushort* next = starts, end = starts + count; next < end; next++)
             {
-                uint start = (uint)*next;
+                uint start = *next;
                 ulong head = sizeof(TWords) == 1 ? 0 : reader.Head(windows + start);
                 ulong last = sizeof(TWords) == 1 ? reader.Word(windows + start) : reader.Last(windows + start);
                 ulong hash = Hash(head, last, drops[reader.DropIndex(head, last)]);
@@ -80,7 +81,7 @@ internal sealed unsafe class PrefixFilter
             }
         }
 
-        return (int)(kept - starts);
+        return (int)(kept - survivors);
     }
 
     /// <summary>

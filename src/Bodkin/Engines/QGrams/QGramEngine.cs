@@ -23,7 +23,7 @@ internal sealed unsafe class QGramEngine<T, TVector> : Engine<T>
     private const int Margin = 128;
 
     // How many starts past a stretch the first filter can write.
-    private const int Overrun = (Stride.Lanes.Count + 1) * Stride.Longest;
+    private const int Overrun = (Stride.Lanes.Count + 2) * Stride.Longest;
 
     private readonly GramShape _shape;
     private readonly GramFilter _grams;
@@ -70,7 +70,7 @@ internal sealed unsafe class QGramEngine<T, TVector> : Engine<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override int Find(ReadOnlySpan<T> text, int from, int to, Span<Hit> found, ScanState<T> state)
     {
-        int* survivors = stackalloc int[TrieWalkers<T>.Most + MostStarts + Overrun];
+        int* survivors = stackalloc int[TrieWalkers<T>.Most + MostStarts];
         to = Math.Min(to, text.Length - _minLength + 1);
         int count = 0;
         fixed (T* units = text)
@@ -102,7 +102,7 @@ internal sealed unsafe class QGramEngine<T, TVector> : Engine<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override long FindFirst(ReadOnlySpan<T> text)
     {
-        int* survivors = stackalloc int[ShortText + Overrun];
+        int* survivors = stackalloc int[ShortText];
         fixed (T* units = text)
         {
             long unguarded = 0;
@@ -125,8 +125,9 @@ internal sealed unsafe class QGramEngine<T, TVector> : Engine<T>
     /// <summary>Writes the starts of a stretch that pass both filters, and returns how many.</summary>
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private int Filter(T* text, int length, int from, int stretch, int* starts, ref long credit)
+    private int Filter(T* text, int length, int from, int stretch, int* survivors, ref long credit)
     {
+        ushort* starts = stackalloc ushort[MostStarts + Overrun];
         byte* buffer = stackalloc byte[MostStarts + Margin + TVector.Bytes];
         byte* windows = Loads.ViewLowBytes<T, TVector>(text + from + _shape.Offset, text + length, stretch + Margin, buffer);
         int passed = _grams.Scan(windows, stretch, starts);
@@ -136,6 +137,6 @@ internal sealed unsafe class QGramEngine<T, TVector> : Engine<T>
         }
 
         credit -= passed * PrefixFilter.Cost;
-        return passed == 0 ? 0 : _prefixes.Keep(windows, starts, passed, from);
+        return passed == 0 ? 0 : _prefixes.Keep(windows, starts, passed, from, survivors);
     }
 }
