@@ -66,8 +66,8 @@ internal static class ClassicSuite
         [
             Against("sort", "sort the suffixes", text => Digest(SuffixArray.Create(text).Suffixes),
                 text => Digest(SortedSuffixes.Create(text).Suffixes)),
-            Against("duplicate", "find the longest duplicate", text => new(SuffixArray.Create(text).LongestRepeat().Length),
-                text => new(Duplicates.Longest(text).Length)),
+            Against("duplicate", "find the longest duplicate", text => new(SuffixArray.Create(text).FindLongestRepeat().Length),
+                text => new(Duplicates.FindLongest(text).Length)),
         ]);
 
     private static byte[] Middle(Corpus corpus) => corpus.Bytes.AsSpan(corpus.Bytes.Length / 2, TextLength).ToArray();

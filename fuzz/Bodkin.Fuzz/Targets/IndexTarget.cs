@@ -61,7 +61,7 @@ internal sealed class IndexTarget : ITarget
             {
                 Succeeds(() => opened.CountEach(patterns));
                 Succeeds(() => _ = opened.FindAll(patterns).ToList());
-                Succeeds(() => _ = opened.Repeats(1).ToList());
+                Succeeds(() => _ = opened.FindRepeats(1).ToList());
                 Succeeds(() => IndexScratch.Contents(opened));
             }
         }
@@ -81,7 +81,7 @@ internal sealed class IndexTarget : ITarget
         ];
         Assert.Equal(expected, index.FindAll(patterns));
         Assert.Equal(patterns.Select((_, number) => expected.LongCount(hit => hit.Pattern == number)), index.CountEach(patterns));
-        foreach (IndexRepeat repeat in index.Repeats(2))
+        foreach (IndexRepeat repeat in index.FindRepeats(2))
         {
             Assert.InRange(repeat.Places.Distinct().Count(), 2, int.MaxValue);
             Assert.Single(repeat.Places

@@ -21,7 +21,7 @@ internal sealed class ChunkCommand : Command
 
     private readonly CommandContext _context;
     private readonly WalkOptions _walk = new();
-    private readonly Option<bool> _json = Flag("--json", "Print a line of JSON for each chunk, and nothing else.");
+    private readonly Option<bool> _json = Flag("--json", "Print a JSON object for each chunk, and nothing else.");
     private readonly Option<long?> _threads = Threads();
 
     private readonly Option<long?> _average = Size(

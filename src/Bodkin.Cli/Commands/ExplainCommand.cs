@@ -20,7 +20,7 @@ internal sealed class ExplainCommand : Command
         """;
 
     private readonly CommandContext _context;
-    private readonly Option<bool> _json = Flag("--json", "Print a line of JSON for each algorithm.");
+    private readonly Option<bool> _json = Flag("--json", "Print a JSON object for each algorithm.");
     private readonly Option<string> _html =
         Cli.Arguments.Options.Text("--html", "FILE", "Also write a page on which two algorithms race.");
 

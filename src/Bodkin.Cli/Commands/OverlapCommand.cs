@@ -29,7 +29,7 @@ internal sealed class OverlapCommand : Command
     private readonly Option<string[]> _templates = Texts("--template", "FILE", "Discount this text, which everyone was given.");
     private readonly Option<string[]> _archives = Texts("--against", "PATH", "Also compare with this archive of documents.");
     private readonly Option<bool> _passages = Flag("--passages", "Print each passage under its pair.");
-    private readonly Option<bool> _json = Flag("--json", "Print a line of JSON for each pair.");
+    private readonly Option<bool> _json = Flag("--json", "Print a JSON object for each pair.");
     private readonly Option<string> _html = Cli.Arguments.Options.Text("--html", "FILE", "Also write a page to read them on.");
     private readonly Option<long?> _threads = Threads();
 

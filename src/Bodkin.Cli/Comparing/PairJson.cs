@@ -6,7 +6,7 @@ using Bodkin.Hashing.Words;
 
 namespace Bodkin.Cli.Comparing;
 
-/// <summary>Prints a line of JSON for each pair.</summary>
+/// <summary>Prints a JSON object for each pair.</summary>
 internal sealed class PairJson(Comparison comparison, OutputBuffer output)
 {
     public void Print()

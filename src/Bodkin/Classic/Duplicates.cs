@@ -16,14 +16,14 @@ public static class Duplicates
     /// <returns>
     /// Two starts and the length; among ties, the pair whose second start is earliest. All 0 if no element occurs twice.
     /// </returns>
-    public static (int First, int Second, int Length) Longest<T>(
+    public static (int FirstIndex, int SecondIndex, int Length) FindLongest<T>(
         ReadOnlySpan<T> text, IEqualityComparer<T>? comparer = null, PolynomialHash? hash = null)
     {
         int[] symbols = new Symbols<T>(comparer).Add(text);
         hash ??= new();
         Dictionary<ulong, int> latest = [];
         var earlier = new int[text.Length];
-        (int First, int Second, int Length) best = default;
+        (int FirstIndex, int SecondIndex, int Length) best = default;
         for (int tooLong = text.Length; best.Length + 1 < tooLong;)
         {
             int length = best.Length + ((tooLong - best.Length) / 2);

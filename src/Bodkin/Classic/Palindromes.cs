@@ -26,11 +26,11 @@ public static class Palindromes
     /// <summary>
     /// The longest palindrome in the text, the leftmost among ties, by Manacher's algorithm. For an empty text: (0, 0).
     /// </summary>
-    public static (int Index, int Length) Longest<T>(ReadOnlySpan<T> text, IEqualityComparer<T>? comparer = null)
+    public static (int Index, int Length) FindLongest<T>(ReadOnlySpan<T> text, IEqualityComparer<T>? comparer = null)
     {
         var arms = new int[text.Length];
-        (int Index, int Length) odd = Longest(text, new Equality<T>(comparer), arms, core: 1);
-        (int Index, int Length) even = Longest(text, new Equality<T>(comparer), arms, core: 0);
+        (int Index, int Length) odd = LongestAround(text, new Equality<T>(comparer), arms, core: 1);
+        (int Index, int Length) even = LongestAround(text, new Equality<T>(comparer), arms, core: 0);
         return even.Length > odd.Length ? even : odd;
     }
 
@@ -38,7 +38,7 @@ public static class Palindromes
     /// The palindrome at centre i is a core of one element or none, starting at i, with an arm on each side. Inside the
     /// palindrome that reaches furthest right, an arm is at least as long as its mirror image's, as far as that palindrome goes.
     /// </summary>
-    private static (int Index, int Length) Longest<T>(ReadOnlySpan<T> text, Equality<T> equality, int[] arms, int core)
+    private static (int Index, int Length) LongestAround<T>(ReadOnlySpan<T> text, Equality<T> equality, int[] arms, int core)
     {
         (int Index, int Length) best = default;
         for (int centre = 0, left = 0, right = 0; centre < text.Length; centre++)

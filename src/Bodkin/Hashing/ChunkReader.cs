@@ -20,13 +20,13 @@ public sealed class ChunkReader : IDisposable
     {
         _chunker = chunker;
         _stream = stream;
-        _buffer = ArrayPool<byte>.Shared.Rent(chunker.MaximumSize + Math.Max(chunker.MaximumSize, SmallestRead));
+        _buffer = ArrayPool<byte>.Shared.Rent(chunker.MaxSize + Math.Max(chunker.MaxSize, SmallestRead));
     }
 
     /// <summary>Where the chunk that was read last starts, in bytes from where the stream stood at first.</summary>
     public long Offset { get; private set; }
 
-    private bool NeedsBytes => !_hasEnded && _end - _start <= _chunker.MaximumSize;
+    private bool NeedsBytes => !_hasEnded && _end - _start <= _chunker.MaxSize;
 
     /// <summary>The next chunk, or nothing at the end. Its bytes are valid until the reader is used again or disposed.</summary>
     public ReadOnlyMemory<byte> Read()

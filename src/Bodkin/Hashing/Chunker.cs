@@ -31,10 +31,10 @@ public sealed class Chunker
     public int AverageSize { get; }
 
     /// <summary>One more than half of the average. Only the last chunk can be shorter.</summary>
-    public int MinimumSize => (AverageSize / 2) + 1;
+    public int MinSize => (AverageSize / 2) + 1;
 
     /// <summary>No chunk is longer. It is one and a half times the average.</summary>
-    public int MaximumSize => (AverageSize / 2) + AverageSize;
+    public int MaxSize => (AverageSize / 2) + AverageSize;
 
     /// <summary>Creates a chunker.</summary>
     /// <param name="averageSize">The size of a chunk to aim at, from 256 bytes to 64 MiB.</param>
@@ -65,17 +65,17 @@ public sealed class Chunker
         return new ChunkReader(this, stream);
     }
 
-    /// <summary>The first chunk's length, given all of the data or more than <see cref="MaximumSize"/> bytes of it.</summary>
+    /// <summary>The first chunk's length, given all of the data or more than <see cref="MaxSize"/> bytes of it.</summary>
     internal unsafe int FirstLength(ReadOnlySpan<byte> data, int lead = ShortestLead)
     {
-        if (data.Length <= MaximumSize)
+        if (data.Length <= MaxSize)
         {
             return data.Length;
         }
 
-        fixed (byte* first = &data[MinimumSize - 1])
+        fixed (byte* first = &data[MinSize - 1])
         {
-            return MinimumSize + _vectorBits switch
+            return MinSize + _vectorBits switch
             {
                 512 => CutScan.Best<Vec512>(first, AverageSize, lead),
                 256 => CutScan.Best<Vec256>(first, AverageSize, lead),

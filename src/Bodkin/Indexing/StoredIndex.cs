@@ -105,7 +105,7 @@ public sealed class StoredIndex : IDisposable
     /// either side, longest first. None is cut inside a UTF-8 character. A passage that overlaps itself by half or more, as in a
     /// run of one letter, is left out if each of its places lies within a longer repeat. The first step reads the whole index.
     /// </summary>
-    public IEnumerable<IndexRepeat> Repeats(int minLength)
+    public IEnumerable<IndexRepeat> FindRepeats(int minLength)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(minLength, 1);
         return _mapping.Guard(RepeatList.Find(Text, Table, minLength)

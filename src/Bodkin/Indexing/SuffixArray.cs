@@ -44,11 +44,11 @@ public static class SuffixArray
 
     /// <summary>The longest string that occurs in both texts; of several, the one that sorts first.</summary>
     /// <exception cref="ArgumentException">The two together are longer than an array can be.</exception>
-    public static CommonSubstring LongestCommonSubstring(ReadOnlySpan<byte> first, ReadOnlySpan<byte> second) =>
+    public static CommonSubstring FindLongestCommonSubstring(ReadOnlySpan<byte> first, ReadOnlySpan<byte> second) =>
         Longest(first, second);
 
-    /// <inheritdoc cref="LongestCommonSubstring(ReadOnlySpan{byte}, ReadOnlySpan{byte})"/>
-    public static CommonSubstring LongestCommonSubstring(ReadOnlySpan<char> first, ReadOnlySpan<char> second) =>
+    /// <inheritdoc cref="FindLongestCommonSubstring(ReadOnlySpan{byte}, ReadOnlySpan{byte})"/>
+    public static CommonSubstring FindLongestCommonSubstring(ReadOnlySpan<char> first, ReadOnlySpan<char> second) =>
         Longest(first, second);
 
     private static CommonSubstring Longest<T>(ReadOnlySpan<T> first, ReadOnlySpan<T> second)

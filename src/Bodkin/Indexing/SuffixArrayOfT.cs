@@ -63,7 +63,7 @@ public sealed unsafe class SuffixArray<T>
         new Repeat(suffixes, new(pattern.Length, Find(PatternChecks.NotEmpty(pattern)))).Locate();
 
     /// <summary>The longest prefix of a query that occurs, and one place where it does; (0, 0) if none.</summary>
-    public (int Index, int Length) LongestPrefix(ReadOnlySpan<T> query)
+    public (int Index, int Length) FindLongestPrefix(ReadOnlySpan<T> query)
     {
         // It is a prefix of one of the two suffixes between which the query sorts.
         int place = Find(query).Start;
@@ -80,7 +80,7 @@ public sealed unsafe class SuffixArray<T>
     /// <summary>
     /// The longest string that occurs twice; of several, the one that sorts first. Its length is 0 if there is none.
     /// </summary>
-    public Repeat LongestRepeat()
+    public Repeat FindLongestRepeat()
     {
         int longest = 0;
         foreach (int shared in Lcp)
@@ -88,14 +88,14 @@ public sealed unsafe class SuffixArray<T>
             longest = Math.Max(longest, shared);
         }
 
-        return longest == 0 ? default : RepeatedKmers(longest).First();
+        return longest == 0 ? default : FindRepeatedKmers(longest).First();
     }
 
     /// <summary>
     /// The maximal repeats of at least <paramref name="minLength"/> units, longest first: the strings that occur more than once,
     /// and would lose an occurrence by growing on either side.
     /// </summary>
-    public Repeat[] Repeats(int minLength)
+    public Repeat[] FindRepeats(int minLength)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(minLength, 1);
         return [.. LcpIntervals.Find(Lcp, minLength, DiffersBefore).Select(interval => new Repeat(suffixes, interval))];
@@ -105,7 +105,7 @@ public sealed unsafe class SuffixArray<T>
     }
 
     /// <summary>Every string of exactly <paramref name="k"/> units that occurs more than once, in sorted order.</summary>
-    public IEnumerable<Repeat> RepeatedKmers(int k)
+    public IEnumerable<Repeat> FindRepeatedKmers(int k)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(k, 1);
         return Walk(lcp.Value);
@@ -130,7 +130,7 @@ public sealed unsafe class SuffixArray<T>
     /// <summary>
     /// The greedy LZ77 factorisation: from left to right, the longest phrase that also starts earlier, or one new unit.
     /// </summary>
-    public Lz77Factor[] Lz77() => Lz77Parser.Parse(Text.Span, suffixes);
+    public Lz77Factor[] FactorizeLz77() => Lz77Parser.Parse(Text.Span, suffixes);
 
     // A short text should not pay for 65,536 buckets.
     private static int Alphabet(ReadOnlySpan<T> text) =>

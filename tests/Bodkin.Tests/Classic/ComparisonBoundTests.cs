@@ -105,7 +105,7 @@ public class ComparisonBoundTests
     {
         foreach ((_, string text) in HardCases())
         {
-            Palindromes.Longest(text, _comparer);
+            Palindromes.FindLongest(text, _comparer);
             Assert.InRange(_comparer.Take(), 1, 4 * text.Length);
             Palindromes.ShortestByPrepending(text, _comparer);
             Assert.InRange(_comparer.Take(), 1, 4 * text.Length);

@@ -30,8 +30,8 @@ public class ManualTests
         Assert.Equal(3, Prefixes.LeastPeriod<char>("abcab"));
         Assert.True(Prefixes.IsRepetition<char>("abab"));
         Assert.Equal("cabac", new string(Palindromes.ShortestByPrepending<char>("abac")));
-        Assert.Equal((1, 5), Palindromes.Longest<char>("banana"));
-        Assert.Equal((1, 3, 3), Duplicates.Longest<char>("banana"));
+        Assert.Equal((1, 5), Palindromes.FindLongest<char>("banana"));
+        Assert.Equal((1, 3, 3), Duplicates.FindLongest<char>("banana"));
         Assert.Equal([5, 3, 1, 0, 4, 2], SortedSuffixes.Create<char>("banana").Suffixes.ToArray());
     }
 }

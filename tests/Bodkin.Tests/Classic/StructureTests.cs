@@ -38,7 +38,7 @@ public class StructureTests
     [Fact]
     public void Longest_palindrome() => Assert.All(Texts, text => Assert.Equal(
         Stretches(text).FirstOrDefault(stretch => IsPalindrome(text.Substring(stretch.Start, stretch.Length))),
-        Palindromes.Longest<char>(text)));
+        Palindromes.FindLongest<char>(text)));
 
     [Theory]
     [InlineData(0ul)]
@@ -48,7 +48,7 @@ public class StructureTests
         Stretches(text)
             .Select(s => (First: text.AsSpan().IndexOf(text.AsSpan(s.Start, s.Length)), Second: s.Start, s.Length))
             .FirstOrDefault(pair => pair.First < pair.Second),
-        Duplicates.Longest<char>(text, hash: new PolynomialHash(hashBase))));
+        Duplicates.FindLongest<char>(text, hash: new PolynomialHash(hashBase))));
 
     [Fact]
     public void Sorted_suffixes_and_the_search_among_them() => Assert.All(Texts, text =>
@@ -83,9 +83,9 @@ public class StructureTests
         Assert.Equal([4, 0, 2, 0], Prefixes.ZArray(words, anyCase));
         Assert.Equal([2], Prefixes.Borders(words, anyCase));
         Assert.True(Prefixes.IsRepetition(words, anyCase));
-        Assert.Equal((0, 3), Palindromes.Longest(words, anyCase));
+        Assert.Equal((0, 3), Palindromes.FindLongest(words, anyCase));
         Assert.Equal(["on", .. words], Palindromes.ShortestByPrepending(words, anyCase));
-        Assert.Equal((0, 2, 2), Duplicates.Longest(words, anyCase));
+        Assert.Equal((0, 2, 2), Duplicates.FindLongest(words, anyCase));
     }
 
     [Fact]
@@ -94,7 +94,7 @@ public class StructureTests
         string text = new('a', 200_000);
 
         Assert.Equal(Starts(text).Reverse(), SortedSuffixes.Create<char>(text).Suffixes.ToArray());
-        Assert.Equal((0, 1, text.Length - 1), Duplicates.Longest<char>(text));
+        Assert.Equal((0, 1, text.Length - 1), Duplicates.FindLongest<char>(text));
     }
 
     private static IEnumerable<int> Starts(string text) => Enumerable.Range(0, text.Length);

@@ -68,13 +68,13 @@ public class SuffixQueryTests
         Assert.Equal(3, array.Count("ana"));
         Assert.Equal([1, 3, 11], array.Locate("ana"));
         Assert.Equal([2, 1, 0], array.CountEach(["ban", "and", "nab"]));
-        Assert.Equal((7, 4), array.LongestPrefix("bandit"));
-        Repeat longest = array.LongestRepeat();
+        Assert.Equal((7, 4), array.FindLongestPrefix("bandit"));
+        Repeat longest = array.FindLongestRepeat();
         Assert.Equal("ana", array.Text.Slice(longest.Index, longest.Length).ToString());
-        Assert.Equal(["ana 3", "ban 2", "an 4"], array.Repeats(2).Select(Describe));
-        Assert.Equal(["an 4", "ba 2", "na 3"], array.RepeatedKmers(2).Select(Describe));
-        Assert.Equal([new(0, 1, -1), new(1, 1, -1), new(2, 1, -1), new(3, 3, 1)], SuffixArray.Create("banana").Lz77());
-        Assert.Equal(new(0, 2, 5), SuffixArray.LongestCommonSubstring("board room", "a boarding pass"));
+        Assert.Equal(["ana 3", "ban 2", "an 4"], array.FindRepeats(2).Select(Describe));
+        Assert.Equal(["an 4", "ba 2", "na 3"], array.FindRepeatedKmers(2).Select(Describe));
+        Assert.Equal([new(0, 1, -1), new(1, 1, -1), new(2, 1, -1), new(3, 3, 1)], SuffixArray.Create("banana").FactorizeLz77());
+        Assert.Equal(new(0, 2, 5), SuffixArray.FindLongestCommonSubstring("board room", "a boarding pass"));
 
         string Describe(Repeat repeat) => $"{array.Text.Slice(repeat.Index, repeat.Length)} {repeat.Count}";
     }
@@ -99,11 +99,11 @@ public class SuffixQueryTests
             ];
 
             SuffixArray<char> array = SuffixArray.Create(text);
-            Assert.Equal(maximal.Where(word => word.Length >= length).Select(Expected), array.Repeats(length).Select(Actual));
+            Assert.Equal(maximal.Where(word => word.Length >= length).Select(Expected), array.FindRepeats(length).Select(Actual));
             Assert.Equal(
                 repeated.Where(word => word.Length == length).Select(Expected),
-                array.RepeatedKmers(length).Select(Actual));
-            Assert.Equal(Expected(maximal.FirstOrDefault("")), Actual(array.LongestRepeat()));
+                array.FindRepeatedKmers(length).Select(Actual));
+            Assert.Equal(Expected(maximal.FirstOrDefault("")), Actual(array.FindLongestRepeat()));
 
             string Expected(string word) => $"{word.Length} {places[word].Count()} {string.Join(',', places[word])}";
             static string Actual(Repeat repeat) => $"{repeat.Length} {repeat.Count} {string.Join(',', repeat.Locate())}";
@@ -119,11 +119,11 @@ public class SuffixQueryTests
             (string first, string second) = (Short(random), Short(random));
             string expected = Substrings(first).Select(group => group.Key).Where(second.Contains)
                 .OrderByDescending(word => word.Length).ThenBy(word => word, StringComparer.Ordinal).FirstOrDefault("");
-            CommonSubstring common = SuffixArray.LongestCommonSubstring(first, second);
+            CommonSubstring common = SuffixArray.FindLongestCommonSubstring(first, second);
             Assert.Equal(expected, first.Substring(common.FirstIndex, common.Length));
             Assert.Equal(expected, second.Substring(common.SecondIndex, common.Length));
             Func<string, byte[]> bytes = Encoding.ASCII.GetBytes;
-            Assert.Equal(common, SuffixArray.LongestCommonSubstring(bytes(first), bytes(second)));
+            Assert.Equal(common, SuffixArray.FindLongestCommonSubstring(bytes(first), bytes(second)));
         }
     }
 
@@ -134,7 +134,7 @@ public class SuffixQueryTests
         {
             string text = Short(new Random(seed));
             int position = 0;
-            foreach (Lz77Factor factor in SuffixArray.Create(text).Lz77())
+            foreach (Lz77Factor factor in SuffixArray.Create(text).FactorizeLz77())
             {
                 int longest = Enumerable.Range(0, position).Select(Shared).DefaultIfEmpty().Max();
                 Assert.Equal((position, Math.Max(longest, 1)), (factor.Index, factor.Length));
@@ -156,8 +156,8 @@ public class SuffixQueryTests
         Assert.Throws<ArgumentException>(() => array.Locate(""));
         Assert.Contains("Pattern 1", Assert.Throws<ArgumentException>(() => array.CountEach(["a", null!])).Message);
         Assert.Throws<ArgumentNullException>(() => SuffixArray.Create((byte[])null!));
-        Assert.Throws<ArgumentOutOfRangeException>(() => array.Repeats(0));
-        Assert.Throws<ArgumentOutOfRangeException>(() => array.RepeatedKmers(0));
+        Assert.Throws<ArgumentOutOfRangeException>(() => array.FindRepeats(0));
+        Assert.Throws<ArgumentOutOfRangeException>(() => array.FindRepeatedKmers(0));
         Assert.Throws<ArgumentOutOfRangeException>(() => SuffixArray.Create("abc", threads: 0));
     }
 
@@ -180,7 +180,7 @@ public class SuffixQueryTests
             Assert.Equal<(long, long)>((expected.Length, expected.Length), (count, array.Count(pattern)));
             Assert.True(expected.AsSpan().SequenceEqual(array.Locate(pattern)));
 
-            (int index, int length) = array.LongestPrefix(pattern);
+            (int index, int length) = array.FindLongestPrefix(pattern);
             Assert.True(text.AsSpan(index).StartsWith(pattern.AsSpan(0, length)));
             Assert.True(length == pattern.Length || text.AsSpan().IndexOf(pattern.AsSpan(0, length + 1)) < 0);
         }

@@ -61,7 +61,7 @@ public sealed class StoredDamageTests : IDisposable
                     [
                         () => index.CountEach(["a", "abra", "cadabra-abra"]),
                         () => _ = index.FindAll([[(byte)'a'], [0xFF]]).ToList(),
-                        () => _ = index.Repeats(1).ToList(),
+                        () => _ = index.FindRepeats(1).ToList(),
                         () => IndexScratch.Contents(index),
                     ];
                     var failures = queries.Select(Record.Exception).OfType<Exception>();

@@ -98,7 +98,7 @@ public sealed class StoredQueryTests : IDisposable
         index.Verify();
         Assert.Equal(0, index.Count("a"));
         Assert.Empty(index.FindAll("a"));
-        Assert.Empty(index.Repeats(1));
+        Assert.Empty(index.FindRepeats(1));
     }
 
     [Fact]
@@ -127,7 +127,7 @@ public sealed class StoredQueryTests : IDisposable
             Change(folder, random, Alphabets[seed % 4], documents);
             int minLength = 1 + random.Next(6);
             using var index = StoredIndex.Open(folder);
-            var found = index.Repeats(minLength).Select(repeat => Describe(repeat.Length, repeat.Places));
+            var found = index.FindRepeats(minLength).Select(repeat => Describe(repeat.Length, repeat.Places));
             Assert.Equal(NaiveRepeats(documents.ConvertAll(each => Encoding.Latin1.GetString(each.Text)), minLength), found);
         }
     }
@@ -139,9 +139,9 @@ public sealed class StoredQueryTests : IDisposable
     {
         // é and è share their first byte, é and ũ their last.
         using var index = StoredIndex.Open(_scratch.Build("a=éfooé b=ũfooè c=-foo-", shardLength));
-        var repeat = Assert.Single(index.Repeats(3));
+        var repeat = Assert.Single(index.FindRepeats(3));
         Assert.Equal("3 at 0:2 1:2 2:1", Describe(repeat.Length, repeat.Places));
-        Assert.Empty(index.Repeats(4));
+        Assert.Empty(index.FindRepeats(4));
     }
 
     [Fact]
@@ -150,7 +150,8 @@ public sealed class StoredQueryTests : IDisposable
         string noise = new Random(1).GetString("abcdefgh", 150_000);
         using var index = StoredIndex.Open(_scratch.Build($"a={noise} run={new string('z', 200_000)} b=x{noise}", 100_000));
         Assert.Equal(
-            ["199999 at 1:0 1:1", "150000 at 0:0 2:1"], index.Repeats(300).Select(each => Describe(each.Length, each.Places)));
+            ["199999 at 1:0 1:1", "150000 at 0:0 2:1"],
+            index.FindRepeats(300).Select(each => Describe(each.Length, each.Places)));
     }
 
     private static string Describe(long length, IEnumerable<IndexPlace> places) =>
