@@ -1,3 +1,4 @@
+using Bodkin.Engines;
 using Bodkin.Text;
 
 namespace Bodkin;
@@ -12,7 +13,11 @@ public static class Replacer
     /// <summary>Creates a replacer for UTF-16 text, from patterns and what each becomes.</summary>
     [OverloadResolutionPriority(1)] // Settles `[]` and `[new(a, b)]`, which fit every list of pairs.
     public static Replacer<char> Create(IEnumerable<(string Pattern, string Replacement)> pairs, SearchOptions? options = null) =>
-        FromPairs(pairs, options, Searcher.Create, (replacement, _) => replacement.ToCharArray());
+        FromPairs(
+            pairs,
+            options,
+            patterns => Searcher.Create(PatternList.OfUtf16(patterns, nameof(pairs)), options),
+            (replacement, _) => replacement.ToCharArray());
 
     /// <summary>Creates a replacer for UTF-16 text, from patterns as keys and what each becomes as values.</summary>
     public static Replacer<char> Create(IEnumerable<KeyValuePair<string, string>> pairs, SearchOptions? options = null) =>
@@ -20,7 +25,11 @@ public static class Replacer
 
     /// <summary>Creates a replacer for raw bytes, from patterns and what each becomes.</summary>
     public static Replacer<byte> Create(IEnumerable<(byte[] Pattern, byte[] Replacement)> pairs, SearchOptions? options = null) =>
-        FromPairs<byte[], byte>(pairs, options, Searcher.Create, (replacement, _) => [.. replacement]);
+        FromPairs(
+            pairs,
+            options,
+            patterns => Searcher.Create(PatternList.OfBytes(patterns, nameof(pairs)), options),
+            (replacement, _) => [.. replacement]);
 
     /// <summary>Creates a replacer that asks a callback what each of a searcher's hits becomes.</summary>
     /// <param name="searcher">Finds the hits.</param>
@@ -40,7 +49,11 @@ public static class Replacer
     [OverloadResolutionPriority(1)]
     public static Replacer<byte> CreateUtf8(
         IEnumerable<(string Pattern, string Replacement)> pairs, SearchOptions? options = null) =>
-        FromPairs(pairs, options, Searcher.CreateUtf8, (text, index) => StrictUtf8.GetBytes(text, nameof(pairs), index));
+        FromPairs(
+            pairs,
+            options,
+            patterns => Searcher.CreateUtf8(PatternList.OfUtf8(patterns, nameof(pairs)), options),
+            (replacement, index) => StrictUtf8.GetBytes(replacement, nameof(pairs), index));
 
     /// <summary>Creates a replacer for UTF-8 text, from patterns as keys and what each becomes as values.</summary>
     public static Replacer<byte> CreateUtf8(IEnumerable<KeyValuePair<string, string>> pairs, SearchOptions? options = null) =>
@@ -52,9 +65,8 @@ public static class Replacer
     /// </summary>
     public static Replacer<char> CreateMask(IEnumerable<string> secrets, string mask, SearchOptions? options = null)
     {
-        ArgumentNullException.ThrowIfNull(secrets);
         ArgumentNullException.ThrowIfNull(mask);
-        return new Replacer<char>(Searcher.Create(secrets, ForMasking(options)), mask.ToCharArray());
+        return new Replacer<char>(Searcher.Create(PatternList.OfUtf16(secrets), ForMasking(options)), mask.ToCharArray());
     }
 
     /// <summary>
@@ -63,9 +75,9 @@ public static class Replacer
     /// </summary>
     public static Replacer<byte> CreateUtf8Mask(IEnumerable<string> secrets, string mask, SearchOptions? options = null)
     {
-        ArgumentNullException.ThrowIfNull(secrets);
         ArgumentNullException.ThrowIfNull(mask);
-        return new Replacer<byte>(Searcher.CreateUtf8(secrets, ForMasking(options)), StrictUtf8.GetBytes(mask, nameof(mask)));
+        return new Replacer<byte>(
+            Searcher.CreateUtf8(PatternList.OfUtf8(secrets), ForMasking(options)), StrictUtf8.GetBytes(mask, nameof(mask)));
     }
 
     /// <summary>The longest occurrence at each start covers all the others there.</summary>
@@ -75,7 +87,7 @@ public static class Replacer
     private static Replacer<T> FromPairs<TText, T>(
         IEnumerable<(TText Pattern, TText Replacement)> pairs,
         SearchOptions? options,
-        Func<IEnumerable<TText>, SearchOptions?, Searcher<T>> createSearcher,
+        Func<IEnumerable<TText>, Searcher<T>> createSearcher,
         Func<TText, int, T[]> toUnits)
         where T : unmanaged
     {
@@ -91,7 +103,7 @@ public static class Replacer
             patterns.Add(pattern);
         }
 
-        return new Replacer<T>(createSearcher(patterns, options), replacements.ToArray());
+        return new Replacer<T>(createSearcher(patterns), replacements.ToArray());
     }
 
     private static IEnumerable<(string, string)> AsTuples(IEnumerable<KeyValuePair<string, string>> pairs)

@@ -15,17 +15,19 @@ public static class Searcher
 
     /// <summary>Creates a searcher for one pattern in UTF-16 text.</summary>
     /// <exception cref="ArgumentException">The pattern is null, empty or too long.</exception>
-    public static Searcher<char> Create(string pattern, SearchOptions? options = null) => Create([pattern], options);
+    public static Searcher<char> Create(string pattern, SearchOptions? options = null) =>
+        Create(PatternList.OfUtf16([pattern], nameof(pattern)), options);
 
     /// <summary>Creates a searcher for any number of patterns in UTF-16 text.</summary>
     /// <exception cref="ArgumentException">A pattern is null, empty or past a limit. The message names its index.</exception>
     [OverloadResolutionPriority(1)] // Settles `[]`, which fits every list.
     public static Searcher<char> Create(IEnumerable<string> patterns, SearchOptions? options = null) =>
-        Create(PatternList.OfUtf16(patterns), options, unicode: true, EngineKind.Planned, VectorBits);
+        Create(PatternList.OfUtf16(patterns), options);
 
     /// <summary>Creates a searcher for one pattern in UTF-8 text. Hits are in bytes.</summary>
     /// <exception cref="ArgumentException">The pattern is null, empty or too long, or holds a lone surrogate.</exception>
-    public static Searcher<byte> CreateUtf8(string pattern, SearchOptions? options = null) => CreateUtf8([pattern], options);
+    public static Searcher<byte> CreateUtf8(string pattern, SearchOptions? options = null) =>
+        CreateUtf8(PatternList.OfUtf8([pattern], nameof(pattern)), options);
 
     /// <summary>Creates a searcher for any number of patterns in UTF-8 text. Hits are in bytes.</summary>
     /// <exception cref="ArgumentException">
@@ -43,6 +45,9 @@ public static class Searcher
     /// <exception cref="ArgumentException">A pattern is null, empty or past a limit. The message names its index.</exception>
     public static Searcher<byte> Create(IEnumerable<byte[]> patterns, SearchOptions? options = null) =>
         Create(PatternList.OfBytes(patterns), options);
+
+    internal static Searcher<char> Create(PatternList<char> patterns, SearchOptions? options = null) =>
+        Create(patterns, options, unicode: true, EngineKind.Planned, VectorBits);
 
     /// <summary>For patterns that are valid UTF-8.</summary>
     internal static Searcher<byte> CreateUtf8(PatternList<byte> patterns, SearchOptions? options = null) =>

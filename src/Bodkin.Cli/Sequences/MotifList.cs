@@ -50,7 +50,7 @@ internal sealed class MotifList(MotifOptions options)
     {
         try
         {
-            return MotifSearcher.Create(_motifs.Select(motif => Encoding.ASCII.GetString(motif.Codes)), options);
+            return new MotifSearcher(new MotifSet(_motifs.Select(motif => Encoding.ASCII.GetString(motif.Codes)), options));
         }
         catch (ArgumentException tooMany)
         {

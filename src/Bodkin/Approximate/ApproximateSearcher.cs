@@ -13,7 +13,7 @@ public static class ApproximateSearcher
     /// <see cref="MatchKind.LeftmostFirst"/>.
     /// </exception>
     public static ApproximateSearcher<char> Create(string pattern, ApproximateOptions? options = null) =>
-        Create([pattern], options);
+        new(Query.Of(PatternList.OfUtf16([pattern], nameof(pattern)), options, unicode: true));
 
     /// <summary>Creates a searcher for any number of patterns in UTF-16 text.</summary>
     /// <exception cref="ArgumentException">
@@ -29,7 +29,7 @@ public static class ApproximateSearcher
     /// As for <see cref="Create(string, ApproximateOptions?)"/>, or the pattern holds a lone surrogate.
     /// </exception>
     public static ApproximateSearcher<byte> CreateUtf8(string pattern, ApproximateOptions? options = null) =>
-        CreateUtf8([pattern], options);
+        new(Query.Of(PatternList.OfUtf8([pattern], nameof(pattern)), options, unicode: true));
 
     /// <summary>
     /// Creates a searcher for any number of patterns in UTF-8 text. Hits are in bytes, distances in code points.

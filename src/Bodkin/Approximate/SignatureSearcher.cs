@@ -49,21 +49,25 @@ public sealed class SignatureSearcher
 
     /// <summary>Creates a searcher for one signature: two digits a byte, with any white space between bytes.</summary>
     /// <exception cref="ArgumentException">The signature is null, empty, malformed or too long.</exception>
-    public static SignatureSearcher Create(string signature, SearchOptions? options = null) => Create([signature], options);
+    public static SignatureSearcher Create(string signature, SearchOptions? options = null) =>
+        Create([signature], options, nameof(signature));
 
     /// <summary>Creates a searcher for any number of signatures, within the limits of <see cref="Searcher"/>.</summary>
     /// <exception cref="ArgumentException">
     /// One is null, empty, malformed or past a limit. The message names its index.
     /// </exception>
-    public static SignatureSearcher Create(IEnumerable<string> signatures, SearchOptions? options = null)
+    public static SignatureSearcher Create(IEnumerable<string> signatures, SearchOptions? options = null) =>
+        Create(signatures, options, nameof(signatures));
+
+    private static SignatureSearcher Create(IEnumerable<string> signatures, SearchOptions? options, string parameter)
     {
         ArgumentNullException.ThrowIfNull(signatures);
-        var list = new SignatureList();
+        var list = new SignatureList(parameter);
         foreach (string signature in signatures)
         {
             if (list.TryAdd(signature.AsSpan()) is { } fault)
             {
-                throw new ArgumentException($"Pattern {list.Count} {fault}.");
+                throw new ArgumentException($"Pattern {list.Count} {fault}.", parameter);
             }
         }
 

@@ -6,10 +6,11 @@ namespace Bodkin.Engines;
 /// <summary>Copies the patterns that a public factory was given, and refuses a bad one by its index.</summary>
 internal static class PatternList
 {
-    public static PatternList<char> OfUtf16(IEnumerable<string> patterns)
+    public static PatternList<char> OfUtf16(
+        IEnumerable<string> patterns, [CallerArgumentExpression(nameof(patterns))] string? parameter = null)
     {
-        ArgumentNullException.ThrowIfNull(patterns);
-        PatternList<char> list = SizedFor<char, string>(patterns, pattern => pattern.Length);
+        ArgumentNullException.ThrowIfNull(patterns, parameter);
+        PatternList<char> list = SizedFor<char, string>(patterns, pattern => pattern.Length, parameter);
         foreach (string pattern in patterns)
         {
             list.Add(pattern);
@@ -18,10 +19,11 @@ internal static class PatternList
         return list;
     }
 
-    public static PatternList<byte> OfUtf8(IEnumerable<string> patterns)
+    public static PatternList<byte> OfUtf8(
+        IEnumerable<string> patterns, [CallerArgumentExpression(nameof(patterns))] string? parameter = null)
     {
-        ArgumentNullException.ThrowIfNull(patterns);
-        PatternList<byte> list = SizedFor<byte, string>(patterns, pattern => pattern.Length);
+        ArgumentNullException.ThrowIfNull(patterns, parameter);
+        PatternList<byte> list = SizedFor<byte, string>(patterns, pattern => pattern.Length, parameter);
         byte[] buffer = [];
         foreach (string? pattern in patterns)
         {
@@ -30,7 +32,8 @@ internal static class PatternList
             var status = Utf8.FromUtf16(pattern, buffer, out int read, out int written, replaceInvalidSequences: false);
             if (status == OperationStatus.InvalidData)
             {
-                throw new ArgumentException($"Pattern {list.Count} has a lone surrogate at {read}, which UTF-8 cannot encode.");
+                throw new ArgumentException(
+                    $"Pattern {list.Count} has a lone surrogate at {read}, which UTF-8 cannot encode.", parameter);
             }
 
             list.Add(buffer.AsSpan(0, written));
@@ -41,15 +44,16 @@ internal static class PatternList
 
     public static PatternList<byte> OfBytes(ReadOnlySpan<byte> pattern)
     {
-        var list = new PatternList<byte>();
+        var list = new PatternList<byte> { Parameter = nameof(pattern) };
         list.Add(pattern);
         return list;
     }
 
-    public static PatternList<byte> OfBytes(IEnumerable<byte[]> patterns)
+    public static PatternList<byte> OfBytes(
+        IEnumerable<byte[]> patterns, [CallerArgumentExpression(nameof(patterns))] string? parameter = null)
     {
-        ArgumentNullException.ThrowIfNull(patterns);
-        PatternList<byte> list = SizedFor<byte, byte[]>(patterns, pattern => pattern.Length);
+        ArgumentNullException.ThrowIfNull(patterns, parameter);
+        PatternList<byte> list = SizedFor<byte, byte[]>(patterns, pattern => pattern.Length, parameter);
         foreach (byte[] pattern in patterns)
         {
             list.Add(pattern);
@@ -59,16 +63,17 @@ internal static class PatternList
     }
 
     // A list that has to grow touches twice the memory, and fresh memory is much of what building costs.
-    private static PatternList<T> SizedFor<T, TPattern>(IEnumerable<TPattern> patterns, Func<TPattern, int> lengthOf)
+    private static PatternList<T> SizedFor<T, TPattern>(
+        IEnumerable<TPattern> patterns, Func<TPattern, int> lengthOf, string? parameter)
         where T : unmanaged
     {
         if (patterns is not ICollection<TPattern> { Count: > 1 and <= PatternList<T>.MaxCount } collection)
         {
-            return new();
+            return new() { Parameter = parameter };
         }
 
         long total = collection.Sum(pattern => pattern is null ? 0L : lengthOf(pattern));
-        return total <= PatternList<T>.MaxTotalLength ? new(collection.Count, (int)total) : new();
+        return new(collection.Count, total <= PatternList<T>.MaxTotalLength ? (int)total : 0) { Parameter = parameter };
     }
 }
 
@@ -97,6 +102,9 @@ internal sealed class PatternList<T>
         _units = GC.AllocateUninitializedArray<T>(totalLength + Padding);
         _starts = new int[count + 1];
     }
+
+    /// <summary>The public parameter that the patterns came in, for refusals to name.</summary>
+    public string? Parameter { get; init; }
 
     public int Count { get; private set; }
 
@@ -164,5 +172,6 @@ internal sealed class PatternList<T>
         length == 0 ? $"Pattern {Count} is null or empty."
         : length > MaxPatternLength ? $"Pattern {Count} is {length} units long; the limit is {MaxPatternLength}."
         : Count == MaxCount ? $"Pattern {Count} is one too many; the limit is {MaxCount} patterns."
-        : $"Pattern {Count} takes all patterns together past the limit of {MaxTotalLength} units.");
+        : $"Pattern {Count} takes all patterns together past the limit of {MaxTotalLength} units.",
+        Parameter);
 }

@@ -74,7 +74,7 @@ public sealed class StoredIndex : IDisposable
 
     /// <summary>How often a pattern's UTF-8 occurs.</summary>
     /// <inheritdoc cref="Count(ReadOnlySpan{byte})"/>
-    public long Count(string pattern) => CountEach([pattern])[0];
+    public long Count(string pattern) => CountEach(PatternList.OfUtf8([pattern], nameof(pattern)))[0];
 
     /// <summary>How often each pattern occurs. Several times faster than asking one by one.</summary>
     /// <inheritdoc cref="Count(ReadOnlySpan{byte})"/>
@@ -98,7 +98,7 @@ public sealed class StoredIndex : IDisposable
     public IEnumerable<IndexHit> FindAll(ReadOnlySpan<byte> pattern) => _mapping.Guard(Hits(PatternList.OfBytes(pattern)));
 
     /// <inheritdoc cref="FindAll(IEnumerable{byte[]})"/>
-    public IEnumerable<IndexHit> FindAll(string pattern) => FindAll([pattern]);
+    public IEnumerable<IndexHit> FindAll(string pattern) => _mapping.Guard(Hits(PatternList.OfUtf8([pattern], nameof(pattern))));
 
     /// <summary>
     /// The passages of at least <paramref name="minLength"/> bytes that occur more than once and would lose a place by growing on

@@ -24,7 +24,8 @@ public sealed class MotifSearcher
 
     /// <summary>Creates a searcher for one motif.</summary>
     /// <inheritdoc cref="Create(IEnumerable{string}, MotifOptions?)" path="/exception"/>
-    public static MotifSearcher Create(string motif, MotifOptions? options = null) => Create([motif], options);
+    public static MotifSearcher Create(string motif, MotifOptions? options = null) =>
+        new(new MotifSet([motif], options ?? new MotifOptions(), parameter: nameof(motif)));
 
     /// <summary>Creates a searcher for any number of motifs.</summary>
     /// <exception cref="ArgumentException">
@@ -33,7 +34,7 @@ public sealed class MotifSearcher
     public static MotifSearcher Create(IEnumerable<string> motifs, MotifOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(motifs);
-        return new MotifSearcher(new MotifSet(motifs, options ?? new MotifOptions()));
+        return new MotifSearcher(new MotifSet(motifs, options ?? new MotifOptions(), parameter: nameof(motifs)));
     }
 
     /// <summary>Whether the bases hold any hit.</summary>

@@ -63,7 +63,8 @@ internal sealed class Query
             if (length <= query.Limit)
             {
                 throw new ArgumentException(
-                    $"Pattern {pattern} has length {length}, so the distance can be at most {length - 1}, not {query.Limit}.");
+                    $"Pattern {pattern} has length {length}, so the distance can be at most {length - 1}, not {query.Limit}.",
+                    patterns.Parameter);
             }
 
             query.Patterns.Add(symbols[..length]);

@@ -4,7 +4,8 @@ using Bodkin.Text;
 namespace Bodkin.Approximate.Signatures;
 
 /// <summary>Signatures as values and masks. A byte of text fits if it has the value's bits wherever the mask has ones.</summary>
-internal sealed class SignatureList
+/// <param name="parameter">The public parameter that they came in, for refusals to name.</param>
+internal sealed class SignatureList(string? parameter = null)
 {
     private const int Wildcard = 16;
     private const int NoDigit = -1;
@@ -14,7 +15,7 @@ internal sealed class SignatureList
     private byte[] _masks = [];
 
     /// <summary>Bits outside the mask are zero.</summary>
-    public PatternList<byte> Values { get; } = new();
+    public PatternList<byte> Values { get; } = new() { Parameter = parameter };
 
     public PatternList<byte> Masks { get; } = new();
 

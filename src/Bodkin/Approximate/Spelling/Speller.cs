@@ -33,14 +33,16 @@ public sealed class Speller
     public static Speller Create(IEnumerable<string> words)
     {
         ArgumentNullException.ThrowIfNull(words);
-        return Create(words.Select(word => KeyValuePair.Create(word, 1L)));
+        return Create(words.Select(word => KeyValuePair.Create(word, 1L)), nameof(words));
     }
 
     /// <summary>Creates a speller from words and how often each is used. The counts of a repeated word add up.</summary>
     /// <exception cref="ArgumentException">
     /// A word is null, empty or too long, or its count is negative. The message names its index.
     /// </exception>
-    public static Speller Create(IEnumerable<KeyValuePair<string, long>> counts)
+    public static Speller Create(IEnumerable<KeyValuePair<string, long>> counts) => Create(counts, nameof(counts));
+
+    private static Speller Create(IEnumerable<KeyValuePair<string, long>> counts, string parameter)
     {
         ArgumentNullException.ThrowIfNull(counts);
         var words = new WordList();
@@ -49,7 +51,7 @@ public sealed class Speller
         {
             if (!words.TryAdd(word, count, out string? refusal))
             {
-                throw new ArgumentException($"Word {index} {refusal}.");
+                throw new ArgumentException($"Word {index} {refusal}.", parameter);
             }
 
             index++;

@@ -13,19 +13,20 @@ internal sealed class MotifSet
     private static readonly ByteSets Codes =
         new((code, text) => text is <= (byte)'Z' and not (byte)'U' && Nucleotides.Covers(code, text));
 
-    private readonly PatternList<byte> _patterns = new();
+    private readonly PatternList<byte> _patterns;
     private readonly ApproximateSearcher<byte>?[] _siteSearchers;
     private readonly int _strands;
 
     /// <summary>Tests set <paramref name="limits"/>, to cut a text into tiny blocks.</summary>
-    public MotifSet(IEnumerable<string> motifs, MotifOptions options, BlockLimits? limits = null)
+    public MotifSet(IEnumerable<string> motifs, MotifOptions options, BlockLimits? limits = null, string? parameter = null)
     {
+        _patterns = new() { Parameter = parameter };
         (Options, _strands) = (options, options.PlusStrandOnly ? 1 : 2);
         foreach (string motif in motifs)
         {
             if (Refusal(motif, options.MaxDistance) is { } refusal)
             {
-                throw new ArgumentException($"Motif {Count} {refusal}.", nameof(motifs));
+                throw new ArgumentException($"Motif {Count} {refusal}.", parameter);
             }
 
             byte[] codes = Encoding.ASCII.GetBytes(motif);
