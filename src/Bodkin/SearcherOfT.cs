@@ -1,5 +1,6 @@
 using Bodkin.Engines;
 using Bodkin.Engines.Selection;
+using Bodkin.Streaming;
 using Bodkin.Text;
 
 namespace Bodkin;
@@ -47,6 +48,9 @@ public sealed class Searcher<T>
     public string Plan => _plan.Description;
 
     internal PatternSet<T> Keys { get; }
+
+    /// <summary>Made when a stream first needs it. Threads that race make equal ones.</summary>
+    internal KeyOutline<T> Outline => field ??= new(Keys);
 
     internal EdgeRule Edges => _selector.Edges;
 

@@ -7,23 +7,23 @@ namespace Bodkin.Streaming;
 
 /// <summary>
 /// Finds the first start near the end of a text at which more text could still make, lengthen or spoil a hit. From each start it
-/// walks the sorted keys as if they were a trie, narrowing a range of them byte by byte. The walk from an open start is kept, so
-/// a long pattern that arrives a unit at a time is walked once.
+/// walks the sorted keys as if they were a trie, narrowing a range of them a stride at a time. The walk from an open start is
+/// kept, so a long pattern that arrives a unit at a time is walked once.
 /// </summary>
 internal sealed class OpenStartFinder<T>(Searcher<T> searcher)
     where T : unmanaged
 {
+    // Units compared at once: most tails fit, and folding them is little waste where the first already differs.
+    private const int Stride = 16;
+
     private readonly PatternSet<T> _keys = searcher.Keys;
 
-    // For each first byte, one more than the first key that has it or a greater one; 0 until it is needed. Most walks end there.
-    private int[]? _firstKeys;
-
-    // The walk: the text from _start, _walked units of it, folds to _depth bytes, which begin the keys from _first to _last.
+    // The walk: the text from _start, _walked units of it, folds to _depth bytes, which begin the keys in [_from, _to).
     private long _start = -1;
     private int _walked;
     private int _depth;
-    private int _first;
-    private int _last;
+    private int _from;
+    private int _to;
 
     /// <summary>
     /// The first start at or after <paramref name="from"/> that is open, or was not examined for lack of credit.
@@ -39,22 +39,23 @@ internal sealed class OpenStartFinder<T>(Searcher<T> searcher)
             text = text[..^CutCharacterLength(text)];
         }
 
-        int start = from;
+        KeyOutline<T> outline = searcher.Outline;
+        int start = _start == offset + from ? from : AfterLastForeignUnit(text, from, outline);
         for (; start < text.Length && credit > 0; start++)
         {
             if (_start != offset + start)
             {
-                if (!MayBeginKey(text[start]) || !searcher.Edges.PassesStart(text, start))
+                if (!outline.MayBeginKey(text[start]) || !searcher.Edges.PassesStart(text, start))
                 {
                     continue;
                 }
 
-                (_start, _walked, _depth, _first, _last) = (offset + start, 0, 0, 0, _keys.Count - 1);
+                (_start, _walked, _depth) = (offset + start, 0, 0);
             }
 
             int before = _walked;
             bool isOpen = Walk(text[start..]) && CanChange();
-            credit -= _walked - before;
+            credit -= Math.Max(1, _walked - before);
             if (isOpen)
             {
                 break;
@@ -64,92 +65,76 @@ internal sealed class OpenStartFinder<T>(Searcher<T> searcher)
         return start;
     }
 
+    /// <summary>No start is open before a unit that no key holds. For a list of words, that leaves only the last word.</summary>
+    private static int AfterLastForeignUnit(ReadOnlySpan<T> text, int from, KeyOutline<T> outline)
+    {
+        int start = Math.Max(from, text.Length);
+        while (start > from && outline.MayBeInKey(text[start - 1]))
+        {
+            start--;
+        }
+
+        return start;
+    }
+
     /// <summary>Whether a key goes on past the text, or ends with it at an edge that the next character will settle.</summary>
-    private bool CanChange() => KeyBytes(_last).Length > _depth || searcher.Edges.WholeWords;
+    private bool CanChange() => !RestOf(_to - 1).IsEmpty || searcher.Edges.WholeWords;
 
     /// <summary>Walks to the end of the tail. False if no key begins with it.</summary>
     private bool Walk(ReadOnlySpan<T> tail)
     {
-        Span<T> folded = stackalloc T[8];
-        while (_walked < tail.Length && _first <= _last)
+        Span<T> folded = stackalloc T[2 * Stride];
+        while (_walked < tail.Length)
         {
-            scoped ReadOnlySpan<T> character = tail.Slice(_walked, searcher.FoldsUnicode ? CharacterLength(tail[_walked..]) : 1);
-            _walked += character.Length;
-            if (searcher.Options.IgnoreCase)
+            ReadOnlySpan<T> units = tail[_walked..];
+            if (units.Length > Stride)
             {
-                character = folded[..CaseFolding.Fold(character, folded, searcher.FoldsUnicode)];
+                units = units[..(Stride - (searcher.FoldsUnicode ? CutCharacterLength(units[..Stride]) : 0))];
             }
 
-            foreach (byte value in MemoryMarshal.AsBytes(character))
+            if (!TryNarrow(MemoryMarshal.AsBytes(
+                _keys.IgnoreCase ? folded[..CaseFolding.Fold(units, folded, searcher.FoldsUnicode)] : units)))
             {
-                Narrow(value);
+                _start = -1;
+                return false;
             }
+
+            _walked += units.Length;
         }
 
-        return _first <= _last;
+        return true;
     }
 
-    private void Narrow(byte value)
+    /// <summary>Keeps the keys that go on with these bytes, if there are any.</summary>
+    private bool TryNarrow(ReadOnlySpan<byte> bytes)
     {
-        if (_depth == 0)
+        (int from, int to) = _depth == 0 ? searcher.Outline.KeysBeginning(bytes[0]) : (_from, _to);
+        from = FirstKeyAbove(bytes, order: -1, from, to);
+        if (from == to || !RestOf(from).StartsWith(bytes))
         {
-            (_first, _last) = (FirstKeyStartingFrom(value), FirstKeyStartingFrom(value + 1) - 1);
+            return false;
         }
-        else
+
+        (_from, _to) = (from, FirstKeyAbove(bytes, order: 0, from + 1, to));
+        _depth += bytes.Length;
+        return true;
+    }
+
+    /// <summary>The first key of a range whose next bytes, compared to these, give more than an order.</summary>
+    private int FirstKeyAbove(ReadOnlySpan<byte> bytes, int order, int from, int to)
+    {
+        while (from < to)
         {
-            _first = FirstKeyFrom(value, _depth, _first, _last);
-            bool goesOn = _first <= _last && KeyBytes(_first)[_depth] == value;
-            _last = (goesOn ? FirstKeyFrom(value + 1, _depth, _first, _last) : _first) - 1;
+            int middle = (from + to) >>> 1;
+            ReadOnlySpan<byte> rest = RestOf(middle);
+            bool isAbove = rest[..Math.Min(rest.Length, bytes.Length)].SequenceCompareTo(bytes) > order;
+            (from, to) = isAbove ? (from, middle) : (middle + 1, to);
         }
 
-        _depth++;
+        return from;
     }
 
-    private bool MayBeginKey(T unit)
-    {
-        int value = searcher.Options.IgnoreCase ? CaseFolding.FoldAscii(Units.Value(unit)) : Units.Value(unit);
-        return value >= 0x80 || FirstKeyStartingFrom(value) < FirstKeyStartingFrom(value + 1);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int FirstKeyStartingFrom(int value)
-    {
-        ref int known = ref (_firstKeys ??= new int[257])[value];
-        if (known == 0)
-        {
-            known = FirstKeyFrom(value, depth: 0, first: 0, last: _keys.Count - 1) + 1;
-        }
-
-        return known - 1;
-    }
-
-    /// <summary>
-    /// The first key in a range whose byte at a depth is at least a value. A key that has ended sorts before them all.
-    /// </summary>
-    private int FirstKeyFrom(int value, int depth, int first, int last)
-    {
-        int low = first, high = last + 1;
-        while (low < high)
-        {
-            int middle = (low + high) >>> 1;
-            ReadOnlySpan<byte> key = KeyBytes(middle);
-            (low, high) = key.Length > depth && key[depth] >= value ? (low, middle) : (middle + 1, high);
-        }
-
-        return low;
-    }
-
-    private ReadOnlySpan<byte> KeyBytes(int key) => MemoryMarshal.AsBytes(_keys[key]);
-
-    /// <summary>The units of the first character, or of the invalid sequence in its place.</summary>
-    private static int CharacterLength(ReadOnlySpan<T> text)
-    {
-        int length;
-        _ = typeof(T) == typeof(char)
-            ? Rune.DecodeFromUtf16(MemoryMarshal.Cast<T, char>(text), out _, out length)
-            : Rune.DecodeFromUtf8(MemoryMarshal.AsBytes(text), out _, out length);
-        return length;
-    }
+    private ReadOnlySpan<byte> RestOf(int key) => MemoryMarshal.AsBytes(_keys[key])[_depth..];
 
     /// <summary>The units at the end that begin a character and do not finish it.</summary>
     private static int CutCharacterLength(ReadOnlySpan<T> text)

@@ -34,15 +34,17 @@ public class TextWindowTests
     [InlineData("two letters")]
     [InlineData("same bytes")]
     [InlineData("NULs")]
+    [InlineData("words")]
     public void The_first_open_start_is_the_longest_end_that_begins_a_pattern(string alphabetName)
     {
         Alphabet alphabet = Alphabet.Named(alphabetName);
         for (int seed = 0; seed < 100; seed++)
         {
             var random = new Random(seed);
-            string[] patterns = alphabet.Patterns(random, random.Next(1, 30), 1, 9);
+            string[] patterns = alphabet.Patterns(random, random.Next(1, 30), 1, seed % 2 == 0 ? 9 : 40);
             string text = alphabet.Text(random, patterns, 60);
-            var finder = new OpenStartFinder<char>(Searcher.Create(patterns));
+            Searcher<char> searcher = Searcher.Create(patterns);
+            var finder = new OpenStartFinder<char>(searcher);
             long credit = long.MaxValue;
             for (int length = 0, open = 0; length <= text.Length; length++)
             {
@@ -50,9 +52,30 @@ public class TextWindowTests
                     patterns.Any(pattern =>
                         pattern.Length > length - start && pattern.AsSpan().StartsWith(text.AsSpan(start..length))));
                 open = finder.Find(text.AsSpan(0, length), 0, open, ref credit);
-                Assert.Equal((seed, length, expected), (seed, length, open));
+                int afresh = new OpenStartFinder<char>(searcher).Find(text.AsSpan(0, length), 0, 0, ref credit);
+                Assert.Equal((seed, length, expected, expected), (seed, length, open, afresh));
             }
         }
+    }
+
+    // Patterns longer than a stride of the walk, which then ends inside characters whose folds change length.
+    [Theory]
+    [InlineData("Kelvin and long s")]
+    [InlineData("Deseret")]
+    public void A_long_pattern_in_any_case_is_held_back_wherever_it_is_cut(string alphabetName)
+    {
+        Alphabet alphabet = Alphabet.Named(alphabetName);
+        int hits = 0;
+        for (int seed = 0; seed < 20; seed++)
+        {
+            var random = new Random(seed);
+            string[] patterns = [.. alphabet.Patterns(random, 4, 17, 40).Where(Units.IsWellFormed)];
+            string text = alphabet.Text(random, patterns, 100);
+            hits += Scenario.Forms.Sum(form => StreamSearchTests.CheckEveryCut(
+                new Scenario($"{alphabetName}, seed {seed}", form, patterns, new() { IgnoreCase = true }), text));
+        }
+
+        Assert.InRange(hits, 10, int.MaxValue);
     }
 
     [Fact]
