@@ -13,7 +13,7 @@ public static class StreamSearchExtensions
     {
         ArgumentNullException.ThrowIfNull(searcher);
         ArgumentNullException.ThrowIfNull(stream);
-        return Pull(searcher, new StreamSource(stream));
+        return Pull(searcher, StreamSource.ForSearch(stream));
     }
 
     /// <summary>Finds the hits in the rest of a reader's text. Offsets are in UTF-16 units.</summary>
@@ -30,7 +30,7 @@ public static class StreamSearchExtensions
     {
         ArgumentNullException.ThrowIfNull(searcher);
         ArgumentNullException.ThrowIfNull(stream);
-        return PullAsync(searcher, new StreamSource(stream), cancellationToken);
+        return PullAsync(searcher, StreamSource.ForSearch(stream), cancellationToken);
     }
 
     /// <summary>Finds the hits in the rest of a reader's text, reading asynchronously. Offsets are in UTF-16 units.</summary>
@@ -54,15 +54,20 @@ public static class StreamSearchExtensions
         where T : unmanaged
     {
         var hits = new HitBatcher<T>(searcher);
+        List<StreamHit> batch = [];
         using TextWindow<T> window = hits.Window;
         while (!window.HasEnded)
         {
-            source.Fill(window);
-            while (hits.TryFill())
+            if (!source.TryLend(hits, batch))
             {
-                for (int i = 0; i < hits.Batch.Count; i++)
+                source.Fill(window);
+            }
+
+            for (hits.Drain(batch); batch.Count > 0; batch.Clear(), hits.Drain(batch))
+            {
+                for (int i = 0; i < batch.Count; i++)
                 {
-                    yield return hits.Batch[i];
+                    yield return batch[i];
                 }
             }
         }
@@ -73,16 +78,22 @@ public static class StreamSearchExtensions
         where T : unmanaged
     {
         var hits = new HitBatcher<T>(searcher);
+        List<StreamHit> batch = [];
         using TextWindow<T> window = hits.Window;
         while (!window.HasEnded)
         {
-            await source.FillAsync(window, token).ConfigureAwait(false);
-            while (hits.TryFill())
+            token.ThrowIfCancellationRequested();
+            if (!source.TryLend(hits, batch))
             {
-                for (int i = 0; i < hits.Batch.Count; i++)
+                await source.FillAsync(window, token).ConfigureAwait(false);
+            }
+
+            for (hits.Drain(batch); batch.Count > 0; batch.Clear(), hits.Drain(batch))
+            {
+                for (int i = 0; i < batch.Count; i++)
                 {
                     token.ThrowIfCancellationRequested();
-                    yield return hits.Batch[i];
+                    yield return batch[i];
                 }
             }
         }

@@ -16,6 +16,7 @@ internal static class StreamSuite
         [
             .. from count in Counts select Streamed("read", count, "from a `MemoryStream`", Read),
             .. from count in Counts select Streamed("push", count, "pushed 64 KiB at a time", Push),
+            .. from count in Counts select Streamed("file", count, "from a `FileStream`, in the page cache", ReadFile),
         ]);
 
     /// <summary>Pushes a text in pieces of one length. Gives the number of hits and the sum of their ends.</summary>
@@ -47,20 +48,20 @@ internal static class StreamSuite
                 WarmUp = () => run(searcher, 2 * PieceLength),
             });
             new TextRace<byte>(heat, Corpus.English.Bytes).Enter(Whole, text => searcher.Ends(text));
-            if (name == "read" && heat.WithPeers)
+            if (name == "file")
             {
                 heat.Enter(new(BareRead, () => Lap.Time(ReadWithoutSearching)) { Work = length, Expected = new(length) });
             }
         },
-        Target.AtLeast(0.8, Whole));
+        name == "file" ? [Target.Compare(Whole), Target.Compare(BareRead)] : [Target.AtLeast(0.8, Whole)]);
 
     private static Answer Push(Searcher<byte> searcher, int length) =>
         Push(searcher, Corpus.English.Bytes.AsSpan(0, length), PieceLength);
 
-    /// <summary>The copy that any reader of a stream pays for before it can search.</summary>
+    /// <summary>The copy that any reader of a file pays for before it can search.</summary>
     private static Answer? ReadWithoutSearching()
     {
-        using var stream = new MemoryStream(Corpus.English.Bytes, writable: false);
+        using FileStream stream = OpenFile();
         var block = new byte[Streaming.TextWindow<byte>.BlockLength];
         long total = 0;
         while (stream.Read(block) is > 0 and int count)
@@ -71,9 +72,23 @@ internal static class StreamSuite
         return new(total);
     }
 
+    private static FileStream OpenFile() => File.OpenRead(Cache.Existing("english.txt"));
+
     private static Answer Read(Searcher<byte> searcher, int length)
     {
         using var stream = new MemoryStream(Corpus.English.Bytes, 0, length, writable: false);
+        return Search(searcher, stream);
+    }
+
+    private static Answer ReadFile(Searcher<byte> searcher, int length)
+    {
+        using FileStream stream = OpenFile();
+        stream.Position = stream.Length - length;
+        return Search(searcher, stream);
+    }
+
+    private static Answer Search(Searcher<byte> searcher, Stream stream)
+    {
         Answer answer = default;
         foreach (StreamHit hit in searcher.FindAll(stream))
         {

@@ -2,8 +2,9 @@ using Bodkin.Engines;
 
 namespace Bodkin.Streaming;
 
-/// <summary>Searches a window's decided starts a batch of hits at a time, so that dense hits take bounded memory.</summary>
-internal sealed class HitBatcher<T>(Searcher<T> searcher) : IWindowConsumer<T, Action<StreamHit>>
+/// <summary>Searches a window's decided starts, for a callback, or in batches so that dense hits take bounded memory.</summary>
+internal sealed class HitBatcher<T>(Searcher<T> searcher)
+    : IWindowConsumer<T, Action<StreamHit>>, IWindowConsumer<T, List<StreamHit>>
     where T : unmanaged
 {
     // Resuming costs a block's work or a look ahead of one pattern, which this many hits make up for.
@@ -11,9 +12,6 @@ internal sealed class HitBatcher<T>(Searcher<T> searcher) : IWindowConsumer<T, A
     private readonly ScanState<T> _state = new();
 
     public TextWindow<T> Window { get; } = new(searcher);
-
-    /// <summary>The hits that the last <see cref="TryFill"/> found; there may be none.</summary>
-    public List<StreamHit> Batch { get; } = [];
 
     public void Drain(Action<StreamHit> target)
     {
@@ -30,31 +28,27 @@ internal sealed class HitBatcher<T>(Searcher<T> searcher) : IWindowConsumer<T, A
         }
     }
 
-    /// <summary>False if the window needs more text first, or has ended.</summary>
-    public bool TryFill()
+    /// <summary>Adds hits to a batch, and pauses when it is full.</summary>
+    public void Drain(List<StreamHit> target)
     {
-        Batch.Clear();
-        if (!Window.TryGetDecided(out int from, out int to))
+        while (target.Count < _batchSize && Window.TryGetDecided(out int from, out int to))
         {
-            return false;
-        }
-
-        Hit last = new(0, from, 0);
-        foreach (Hit hit in searcher.EnumerateHits(Window.Text, from, to, _state))
-        {
-            // A search resumes at a start, so overlapping hits that share one stay in one batch.
-            if (Batch.Count >= _batchSize && hit.Index > last.Index)
+            Hit last = new(0, from, 0);
+            foreach (Hit hit in searcher.EnumerateHits(Window.Text, from, to, _state))
             {
-                Window.ResumeAt(hit.Index);
-                return true;
+                // A search resumes at a start, so overlapping hits that share one stay in one batch.
+                if (target.Count >= _batchSize && hit.Index > last.Index)
+                {
+                    Window.ResumeAt(hit.Index);
+                    return;
+                }
+
+                target.Add(InWholeText(hit));
+                last = hit;
             }
 
-            Batch.Add(InWholeText(hit));
-            last = hit;
+            ResumeAfter(to, last.End);
         }
-
-        ResumeAfter(to, last.End);
-        return true;
     }
 
     private StreamHit InWholeText(Hit hit) => new(hit.Pattern, Window.Offset + hit.Index, hit.Length);

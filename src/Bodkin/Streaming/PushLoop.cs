@@ -1,12 +1,12 @@
 namespace Bodkin.Streaming;
 
-/// <summary>What a push form does with the starts that a window has decided.</summary>
+/// <summary>What a search or a replacer does with the starts that a window has decided.</summary>
 internal interface IWindowConsumer<T, in TTarget>
     where T : unmanaged
 {
     TextWindow<T> Window { get; }
 
-    /// <summary>Deals with every decided start.</summary>
+    /// <summary>Deals with every decided start, unless the target is full before that.</summary>
     void Drain(TTarget target);
 }
 
@@ -20,7 +20,7 @@ internal sealed class PushLoop<T, TTarget>(Func<IWindowConsumer<T, TTarget>> beg
     public void Push(ReadOnlySpan<T> piece, TTarget target)
     {
         IWindowConsumer<T, TTarget> consumer = Enter();
-        consumer.Window.Push(piece, consumer, target);
+        consumer.Window.Push(piece, moreIsReady: false, consumer, target);
         _isInCall = false;
     }
 

@@ -15,6 +15,9 @@ internal abstract class TextSource<T>
         Append(window, await ReadAsync(window.GetRoom(TextWindow<T>.BlockLength), token).ConfigureAwait(false));
     }
 
+    /// <summary>Has the next block searched where it lies, if that can be done. If not, it is to be read.</summary>
+    public virtual bool TryLend(HitBatcher<T> hits, List<StreamHit> batch) => false;
+
     protected abstract int Read(Memory<T> room);
 
     protected abstract ValueTask<int> ReadAsync(Memory<T> room, CancellationToken token);
@@ -29,18 +32,24 @@ internal abstract class TextSource<T>
     }
 }
 
-internal sealed class StreamSource(Stream stream) : TextSource<byte>
+internal class StreamSource(Stream stream) : TextSource<byte>
 {
-    protected override bool IsStored => stream.CanSeek;
+    protected Stream Stream { get; } = stream;
+
+    protected override bool IsStored => Stream.CanSeek;
+
+    // A subclass of MemoryStream may read something other than its array.
+    public static StreamSource ForSearch(Stream stream) =>
+        stream.GetType() == typeof(MemoryStream) ? new MemorySource((MemoryStream)stream) : new StreamSource(stream);
 
     // The overload for arrays is the one that every stream implements; the default for spans would copy.
     protected override int Read(Memory<byte> room)
     {
         MemoryMarshal.TryGetArray<byte>(room, out ArraySegment<byte> array);
-        return stream.Read(array.Array!, array.Offset, array.Count);
+        return Stream.Read(array.Array!, array.Offset, array.Count);
     }
 
-    protected override ValueTask<int> ReadAsync(Memory<byte> room, CancellationToken token) => stream.ReadAsync(room, token);
+    protected override ValueTask<int> ReadAsync(Memory<byte> room, CancellationToken token) => Stream.ReadAsync(room, token);
 }
 
 internal sealed class ReaderSource(TextReader reader) : TextSource<char>

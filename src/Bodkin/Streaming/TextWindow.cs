@@ -76,17 +76,17 @@ internal sealed unsafe class TextWindow<T>(Searcher<T> searcher) : IDisposable
     }
 
     /// <summary>
-    /// Takes in a piece and has a consumer drain it. A long one is searched where it lies, and only its two ends are copied.
-    /// After an exception the window must not be used.
+    /// Takes in a piece and has a consumer drain it. A long one is searched where it lies, and only its two ends are copied,
+    /// or what remains if the consumer pauses. After an exception the window must not be used.
     /// </summary>
-    public void Push<TTarget>(ReadOnlySpan<T> piece, IWindowConsumer<T, TTarget> consumer, TTarget target)
+    public void Push<TTarget>(ReadOnlySpan<T> piece, bool moreIsReady, IWindowConsumer<T, TTarget> consumer, TTarget target)
     {
         // Two reaches decide every start before the piece, and enough in it that no edge looks back past its beginning.
         int seam = _from == _length && searcher.Edges.IsNone ? 0 : 2 * _reach;
         int copied = piece.Length < Math.Max(ShortestLentPiece, 4 * _reach) ? piece.Length : seam;
         if (copied > 0)
         {
-            Take(piece[..copied], moreIsReady: copied < piece.Length);
+            Take(piece[..copied], moreIsReady || copied < piece.Length);
             consumer.Drain(target);
         }
 
@@ -95,15 +95,18 @@ internal sealed unsafe class TextWindow<T>(Searcher<T> searcher) : IDisposable
             return;
         }
 
+        if (_from < _length - _reach)
+        {
+            // The consumer paused in the seam, so it still needs what lies before the piece.
+            Take(piece[copied..], moreIsReady);
+            return;
+        }
+
         fixed (T* units = piece)
         {
             MoveOrigin(_length - copied);
             _lent = units;
-
-            // The end is looked at last, when the search has brought it into the cache.
-            Append(piece.Length - copied, moreIsReady: true);
-            consumer.Drain(target);
-            _moreIsReady = false;
+            Append(piece.Length - copied, moreIsReady);
             consumer.Drain(target);
             DropDecided(room: 0);
             _lent = null;
