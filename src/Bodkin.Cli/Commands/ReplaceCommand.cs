@@ -69,7 +69,7 @@ internal sealed class ReplaceCommand : Command
 
         _context.Progress.StartFor(paths);
         new FilePool(_context, new ThreadBudget(parsed.ThreadCount(_threads)), isLineBuffered: _context.Output.IsTerminal).Run(
-            files.Expand(paths, lists, onceEach: mode != ReplaceMode.Print), output => new ReplaceWorker(job, output).Process);
+            files.Expand(paths, lists, changes: mode != ReplaceMode.Print), output => new ReplaceWorker(job, output).Process);
         _context.Progress.Dispose();
 
         job.Totals.Report(_context.Messages, withChanges: mode == ReplaceMode.InPlace && _context.Host.ErrorIsTerminal);

@@ -11,19 +11,23 @@ namespace Bodkin.Cli.Replacing;
 internal sealed class FileChoice(IFileSystem files, WalkRules rules, ReplaceTotals totals) : IFileSystem
 {
     /// <param name="paths">The paths as typed.</param>
-    /// <param name="lists">The table or pattern lists, which a walk must not rewrite.</param>
-    /// <param name="onceEach">Whether a file that is reached twice is taken once. A second pass would undo a swap.</param>
-    public IEnumerable<InputPath> Expand(string[] paths, string[] lists, bool onceEach)
+    /// <param name="lists">The table or pattern lists, which are not to be rewritten with the texts.</param>
+    /// <param name="changes">
+    /// Whether the files are to change, at once or through a diff. Then one that is reached twice is taken once, since a second
+    /// pass would undo a swap; and a list is spared even if it is named, as a shell's * names it.
+    /// </param>
+    public IEnumerable<InputPath> Expand(string[] paths, string[] lists, bool changes)
     {
         string[] realLists = [.. lists.Select(FileDraft.RealPathOf).OfType<string>()];
         HashSet<string?> listNames = [.. realLists.Select(Path.GetFileName)];
-        HashSet<string>? seen = onceEach && (paths.Length > 1 || rules.FollowsLinks) ? [] : null;
+        HashSet<string>? seen = changes && (paths.Length > 1 || rules.FollowsLinks) ? [] : null;
         foreach (InputPath path in new FileWalk(this, rules).Expand(paths))
         {
             // Resolving costs a system call for each folder on the way, so it is done only where it can matter.
-            bool matters = seen is not null || rules.FollowsLinks || listNames.Contains(Path.GetFileName(path.Path));
+            bool matters = seen is not null || rules.FollowsLinks || !path.IsInFolder
+                || listNames.Contains(Path.GetFileName(path.Path));
             string? real = matters && !path.IsLive && !path.IsLoop ? FileDraft.RealPathOf(path.Path) : null;
-            if (path.IsInFolder && realLists.Contains(real))
+            if ((changes || path.IsInFolder) && realLists.Contains(real))
             {
                 totals.Spare(Spared.List);
             }

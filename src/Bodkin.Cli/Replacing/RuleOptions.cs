@@ -2,6 +2,7 @@ using System.CommandLine;
 using Bodkin.Cli.Arguments;
 using Bodkin.Cli.Input;
 using Bodkin.Cli.Input.Encodings;
+using Bodkin.Cli.Output;
 using Bodkin.Cli.Platform;
 using Bodkin.Cli.Replacing.Tables;
 using static Bodkin.Cli.Arguments.Options;
@@ -65,6 +66,7 @@ internal sealed class RuleOptions
         if (parsed.GetValue(_mask) is { } mask)
         {
             _patterns.Read(parsed, patterns, listEncoding);
+            WarnOfStraySpace(patterns, context.Messages);
             return new ReplaceRules(patterns, [OsText.GetBytes(mask)], options, isMask: true);
         }
 
@@ -80,5 +82,19 @@ internal sealed class RuleOptions
             .ReadPairs(file.Text.ToArray(), parsed.GetValue(_separator));
         rows.ForEach(row => patterns.AddVerbatim(row.Old, file.Name, row.Line));
         return new ReplaceRules(patterns, [.. rows.Select(row => row.New)], options, isMask: false);
+    }
+
+    /// <summary>A space that nobody sees in a list would leave its secret readable. The secret itself is not quoted.</summary>
+    private static void WarnOfStraySpace(PatternReader patterns, Messages messages)
+    {
+        for (int index = 0; index < patterns.Patterns.Count; index++)
+        {
+            ReadOnlySpan<byte> pattern = patterns.Patterns[index];
+            if (pattern.Trim(" \t"u8).Length < pattern.Length && patterns.PlaceOf(index) is [_, ..] place)
+            {
+                messages.Warning($"{place}the pattern starts or ends with a space or a tab, and is masked only with it");
+                return;
+            }
+        }
     }
 }

@@ -70,6 +70,20 @@ public sealed class DiffTests : IDisposable
     }
 
     [Fact]
+    public void A_hunk_of_megabytes_is_that_of_diff_with_or_without_colour()
+    {
+        string text = string.Concat(Enumerable.Range(0, 3000).Select(n =>
+            $"{n} {(n % 5 < 3 ? "owl" : "cat")}{new string('.', n == 700 ? 1_200_000 : n % 900)}\n"));
+        _box.Write("f", text);
+        _box.Write("g", text.Replace("owl", "heron"));
+
+        string expected = Tool.Run("diff", ["-u", "--label", "f", "--label", "f", "f", "g"], _box.Folder).Output;
+        _box.Run("replace", "--diff", "owl", "heron", "f").Is(expected);
+        string colored = _box.Run("replace", "--diff", "--color=always", "owl", "heron", "f").Output;
+        Assert.Equal(expected, string.Concat(colored.Split(["\e[1m", "\e[31m", "\e[32m", "\e[36m", "\e[m"], default)));
+    }
+
+    [Fact]
     public void A_terminal_gets_colour_and_harmless_text()
     {
         _box.Write("f", Samples.Encode("\uFEFFowl\e[2J\r\n", "utf-16le"));

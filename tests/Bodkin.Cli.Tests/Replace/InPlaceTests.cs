@@ -44,6 +44,16 @@ public sealed class InPlaceTests : IDisposable
         Assert.All(spared, file => Assert.Equal(file.Value, File.ReadAllBytes(_box.PathOf(file.Key))));
     }
 
+    [Theory]
+    [InlineData("--table", "owl,bat\n", "bat")]
+    [InlineData("--mask # -f", "owl\n", "#")]
+    public void A_list_that_a_wildcard_names_among_the_files_is_left_alone(string options, string rules, string expected)
+    {
+        string list = _box.Write("list", rules), text = _box.Write("text", "owl");
+        _box.Run(["replace", "--in-place", .. options.Split(' '), list, list, text]).Says("", 0, "1 pattern file");
+        Assert.Equal((rules, expected), (File.ReadAllText(list), File.ReadAllText(text)));
+    }
+
     [Fact]
     public void A_named_binary_file_is_changed_and_a_named_archive_is_refused()
     {

@@ -90,6 +90,15 @@ public sealed class ReplaceTests : IDisposable
         _box.Pipe(Samples.Encode("café", "latin1")).Run("replace", "é", "e").Says("caf\uFFFD", 0, "byte 3", "--encoding");
 
     [Fact]
+    public void A_listed_secret_with_a_stray_space_gets_a_warning_that_does_not_show_it()
+    {
+        _box.Write("list", "red fox\n\npin-42 \n");
+        Outcome outcome = _box.Pipe("a red fox, pin-42").Run("replace", "--mask", "#", "-e", "a ", "-f", "list");
+        outcome.Says("#, pin-42", 0, "list:3:", "space");
+        Assert.DoesNotContain("pin", outcome.Error);
+    }
+
+    [Fact]
     public void A_named_archive_is_printed_unpacked_and_a_cut_one_is_an_error()
     {
         byte[] packed = Samples.Gzip(Samples.Utf8("owl\n"));

@@ -81,6 +81,11 @@ public sealed class TableTests : IDisposable
     [InlineData("fig;1,5\n", "--separator")]
     public void A_doubtful_table_is_refused(string table, string cause) => Apply(table).Fails(cause);
 
+    [Theory]
+    [InlineData('\n')]
+    [InlineData('\r')]
+    public void A_table_of_too_many_lines_is_refused(char end) => Apply(new string(end, 10_000_001)).Fails("t.csv", "10 million");
+
     [Fact]
     public void The_separator_can_be_named() => Apply("fig;1,5\n", "--separator", "semicolon").Is("1,5 plum");
 

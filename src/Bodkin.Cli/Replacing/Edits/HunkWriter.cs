@@ -9,10 +9,12 @@ namespace Bodkin.Cli.Replacing.Edits;
 /// </summary>
 internal sealed class HunkWriter(OutputBuffer output, string path, bool isColored)
 {
-    private readonly LineBuffer _body = new();
+    private const int MostBytes = 1 << 30;
 
-    // In a run of changed lines, all the old come before all the new.
-    private readonly LineBuffer _added = new();
+    // In a run of changed lines all the old come before all the new, so the new wait apart from the old and the context.
+    private readonly LineQueue _body = new();
+    private readonly LineQueue _added = new();
+    private readonly List<(int BodyEnd, int AddedEnd)> _runs = [];
     private long _oldBefore;
     private long _newBefore;
     private int _oldCount;
@@ -29,20 +31,19 @@ internal sealed class HunkWriter(OutputBuffer output, string path, bool isColore
         if (!lines.IsEmpty)
         {
             EndRun();
-            int count = AddLines(_body, " "u8, lines);
+            int count = AddLines(_body, (byte)' ', lines);
             (_oldCount, _newCount) = (_oldCount + count, _newCount + count);
         }
     }
 
     public void AddChange(ReadOnlySpan<byte> oldLines, ReadOnlySpan<byte> newLines)
     {
-        _oldCount += AddLines(_body, "-"u8, oldLines);
-        _newCount += AddLines(_added, "+"u8, newLines);
+        _oldCount += AddLines(_body, (byte)'-', oldLines);
+        _newCount += AddLines(_added, (byte)'+', newLines);
     }
 
     public void Close()
     {
-        EndRun();
         if (!_hasWritten)
         {
             string name = Quote(path);
@@ -53,25 +54,7 @@ internal sealed class HunkWriter(OutputBuffer output, string path, bool isColore
 
         WriteLine(Encoding.ASCII.GetBytes($"@@ -{Range(_oldBefore, _oldCount)} +{Range(_newBefore, _newCount)} @@"), "\e[36m"u8);
         WriteBody();
-        _body.Clear();
         (_oldBefore, _newBefore, _oldCount, _newCount) = (_oldBefore + _oldCount, _newBefore + _newCount, 0, 0);
-    }
-
-    private static int AddLines(LineBuffer target, ReadOnlySpan<byte> sign, ReadOnlySpan<byte> lines)
-    {
-        int count = 0;
-        for (int end; !lines.IsEmpty; lines = lines[end..], count++)
-        {
-            end = lines.IndexOf((byte)'\n') is >= 0 and var found ? found + 1 : lines.Length;
-            target.Append(sign);
-            target.Append(lines[..end]);
-            if (target.EndsInsideLine)
-            {
-                target.Append("\n\\ No newline at end of file\n"u8);
-            }
-        }
-
-        return count;
     }
 
     // An empty range is named by the line before it.
@@ -86,21 +69,64 @@ internal sealed class HunkWriter(OutputBuffer output, string path, bool isColore
     private static string Escape(char letter) =>
         letter is '"' or '\\' ? $"\\{letter}" : letter < ' ' ? $"\\{Convert.ToString(letter, 8).PadLeft(3, '0')}" : $"{letter}";
 
-    private void EndRun()
+    private int AddLines(LineQueue target, byte sign, ReadOnlySpan<byte> lines)
     {
-        _body.Append(_added.Text);
-        _added.Clear();
+        int count = 0;
+        for (int end; !lines.IsEmpty; lines = lines[end..], count++)
+        {
+            end = lines.IndexOf((byte)'\n') is >= 0 and var found ? found + 1 : lines.Length;
+            ReadOnlySpan<byte> note = lines[end - 1] == '\n' ? [] : "\n\\ No newline at end of file\n"u8;
+            int length = 1 + end + note.Length;
+            if (length > MostBytes - _body.Length - _added.Length)
+            {
+                throw new InvalidDataException("has a run of changes larger than the 1 GiB that --diff can hold");
+            }
+
+            Span<byte> line = target.Add(length);
+            line[0] = sign;
+            lines[..end].CopyTo(line[1..]);
+            note.CopyTo(line[(1 + end)..]);
+        }
+
+        return count;
     }
+
+    private void EndRun() => _runs.Add((_body.Length, _added.Length));
 
     private void WriteBody()
     {
-        if (!isColored && !output.IsTerminal)
+        EndRun();
+        (int body, int added) = (0, 0);
+        foreach ((int bodyEnd, int addedEnd) in _runs)
         {
-            output.Write(_body.Text);
-            return;
+            WriteLines(_body, bodyEnd - body);
+            WriteLines(_added, addedEnd - added);
+            (body, added) = (bodyEnd, addedEnd);
         }
 
-        ReadOnlySpan<byte> lines = _body.Text[..^1];
+        _body.Clear();
+        _added.Clear();
+        _runs.Clear();
+    }
+
+    private void WriteLines(LineQueue queue, int length)
+    {
+        for (ReadOnlySpan<byte> lines; length > 0; length -= lines.Length)
+        {
+            lines = queue.Take(length);
+            if (isColored || output.IsTerminal)
+            {
+                WriteStyled(lines[..^1]);
+            }
+            else
+            {
+                output.Write(lines);
+            }
+        }
+    }
+
+    private void WriteStyled(ReadOnlySpan<byte> lines)
+    {
         foreach (Range range in lines.Split((byte)'\n'))
         {
             ReadOnlySpan<byte> line = output.IsTerminal && lines[range] is [.. var text, (byte)'\r'] ? text : lines[range];

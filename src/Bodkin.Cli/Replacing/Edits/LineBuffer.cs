@@ -3,7 +3,8 @@ namespace Bodkin.Cli.Replacing.Edits;
 /// <summary>Bytes that a diff holds until it knows what to do with them, with a count of their line ends.</summary>
 internal sealed class LineBuffer
 {
-    private const int MostBytes = 1 << 30;
+    // A changed line is held five times over, here and in its hunk.
+    private const int MostBytes = 256 << 20;
 
     private byte[] _bytes = [];
     private int _length;
@@ -21,7 +22,7 @@ internal sealed class LineBuffer
             long needed = (long)_length + text.Length;
             Array.Resize(ref _bytes, needed <= MostBytes
                 ? (int)Math.Min(2 * needed, MostBytes)
-                : throw new InvalidDataException("has a line or a run of changes larger than the 1 GiB that --diff can hold"));
+                : throw new InvalidDataException("has lines longer than the 256 MiB that --diff can hold"));
         }
 
         text.CopyTo(_bytes.AsSpan(_length));

@@ -17,9 +17,17 @@ internal sealed class ReplacementTable(string name, bool? hasHeader, bool ignore
     private const int MostTitleRows = 3;
     private const int LongestQuoted = 60;
 
+    // A row takes about 250 bytes while the table is read, however short it is.
+    private const int MostLines = 10_000_000;
+
     /// <exception cref="CommandException">The table is not clearly a list of pairs.</exception>
     public List<TableRow> ReadPairs(byte[] text, char? separator)
     {
+        if (Math.Max(text.AsSpan().Count((byte)'\n'), text.AsSpan().Count((byte)'\r')) > MostLines)
+        {
+            throw new CommandException($"{name}: has more than the 10 million lines that a table can have");
+        }
+
         // Excel's way of naming the separator. The CSV reader skips that line.
         bool hasHint = text.AsSpan().StartsWith("sep="u8)
             && text is [_, _, _, _, (byte)',' or (byte)';' or (byte)'\t', (byte)'\r' or (byte)'\n', ..];
