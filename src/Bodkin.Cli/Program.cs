@@ -1,4 +1,10 @@
+using System.Runtime;
 using Bodkin.Cli;
 using Bodkin.Cli.Platform;
 
-return Application.Run(OsText.RestoreArguments(args), Host.Current);
+// Background collections would only compete with the work. They must not be switched off in the project file: .NET 10 then
+// leaves the last page of its table of regions unmapped, and crashes where a limited heap should have run out.
+GCSettings.LatencyMode = GCLatencyMode.Batch;
+
+var host = Host.Current;
+return new LastResort(host).Guard(() => Application.Run(OsText.RestoreArguments(args), host));

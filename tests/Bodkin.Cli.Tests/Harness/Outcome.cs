@@ -15,7 +15,8 @@ internal sealed record Outcome(int ExitCode, byte[] Bytes, string Error)
     /// <summary>Asserts the output and exit code, and one line of message that holds each of the words.</summary>
     public void Says(string output, int exitCode, params string[] words)
     {
-        Assert.Matches(@"\Abodkin: [^\n]+\n\z", Error);
+        bool isOneLine = Error.StartsWith("bodkin: ", StringComparison.Ordinal) && Error.IndexOf('\n') == Error.Length - 1;
+        Assert.True(isOneLine, $"One message was expected. The exit code was {ExitCode}, and standard error had:\n{Error}");
         Assert.All(words, word => Assert.Contains(word, Error));
         Assert.Equal((output, exitCode), (Output, ExitCode));
     }

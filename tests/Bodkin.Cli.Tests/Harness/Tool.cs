@@ -5,7 +5,9 @@ namespace Bodkin.Cli.Tests.Harness;
 /// <summary>Runs other programs.</summary>
 internal static class Tool
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+    /// <summary>How long a test waits for what must happen. Only a hang should use it up, however busy the machine.</summary>
+    public static readonly TimeSpan Patience = TimeSpan.FromMinutes(4);
+
     private static readonly Lazy<string> Launcher = new(CreateLauncher);
 
     /// <summary>
@@ -38,22 +40,32 @@ internal static class Tool
         var copying = OnOwnThread(() => process.StandardOutput.BaseStream.CopyTo(output));
         string error = "";
         var reading = OnOwnThread(() => error = process.StandardError.ReadToEnd());
-        Feed(process, input);
+        var feeding = OnOwnThread(() => Feed(process, input));
         if (!process.WaitForExit(Patience))
         {
             process.Kill(entireProcessTree: true);
             Assert.Fail($"{name} did not end.");
         }
 
-        copying.Join();
-        reading.Join();
+        Assert.True(feeding.Join(Patience) && copying.Join(Patience) && reading.Join(Patience), $"A child outlived {name}.");
         return new Outcome(process.ExitCode, output.ToArray(), error);
     }
 
     // Tests fill the thread pool, which would leave these waiting.
     private static Thread OnOwnThread(ThreadStart work)
     {
-        var thread = new Thread(work) { IsBackground = true };
+        var thread = new Thread(() =>
+        {
+            try
+            {
+                work();
+            }
+            catch (Exception failure) when (failure is ObjectDisposedException or InvalidOperationException)
+            {
+                // The test has failed and closed the pipes, which must not end the other tests.
+            }
+        })
+        { IsBackground = true };
         thread.Start();
         return thread;
     }
