@@ -10,14 +10,14 @@ internal static unsafe partial class Libc
 {
     public const string Library = "libc";
     public const int BrokenPipe = 32;
+    public const int CurrentFolder = -100;
 
     private const int Interrupted = 4;
     private const int WouldBlock = 11;
-    private const int CurrentFolder = -100;
     private const int ReadOnlyNoTerminalCloseOnExec = 0x80100;
     private const int EmptyPath = 0x1000;
     private const int NoFollow = 0x100;
-    private const uint TypeNumberAndSize = 0x301;
+    private const uint BasicFacts = 0x7FF;
     private const int HugePageAdvice = 14;
     private const short Readable = 1;
     private const short Writable = 4;
@@ -87,23 +87,13 @@ internal static unsafe partial class Libc
     }
 
     /// <summary>A descriptor that cannot be described counts as special: using it reports the cause.</summary>
-    public static FileStatus StatusOf(int descriptor)
-    {
-        byte empty = 0;
-        Statx status;
-        return statx(descriptor, &empty, EmptyPath, TypeNumberAndSize, &status) == 0 ? status.ToStatus() : default;
-    }
+    public static FileStatus StatusOf(int descriptor) =>
+        statx(descriptor, [0], EmptyPath, BasicFacts, out var facts) == 0 ? facts.Status : default;
 
-    public static FileStatus StatusOf(string path, bool followLink)
-    {
-        fixed (byte* name = OsText.GetTerminatedBytes(path, stackalloc byte[512]))
-        {
-            Statx status;
-            return statx(CurrentFolder, name, followLink ? 0 : NoFollow, TypeNumberAndSize, &status) == 0
-                ? status.ToStatus()
-                : throw LastError();
-        }
-    }
+    public static LinuxFacts FactsOf(int descriptor) => FactsOf(descriptor, [0], EmptyPath);
+
+    public static LinuxFacts FactsOf(string path, bool followLink = true) =>
+        FactsOf(CurrentFolder, OsText.GetTerminatedBytes(path, stackalloc byte[512]), followLink ? 0 : NoFollow);
 
     public static FileKind KindOf(int type) => type switch
     {
@@ -112,6 +102,9 @@ internal static unsafe partial class Libc
         10 => FileKind.Link,
         _ => FileKind.Special,
     };
+
+    private static LinuxFacts FactsOf(int folder, ReadOnlySpan<byte> path, int flags) =>
+        statx(folder, path, flags, BasicFacts, out var facts) == 0 ? facts : throw LastError();
 
     private static bool Poll(int descriptor, short events, int timeout)
     {
@@ -174,23 +167,12 @@ internal static unsafe partial class Libc
     private static partial int madvise(nint start, nint length, int advice);
 
     [LibraryImport(Library, SetLastError = true)]
-    private static partial int statx(int folder, byte* path, int flags, uint mask, Statx* status);
+    private static partial int statx(int folder, ReadOnlySpan<byte> path, int flags, uint mask, out LinuxFacts facts);
 
     [StructLayout(LayoutKind.Sequential, Size = 8)]
     private struct PollRequest
     {
         public int Descriptor;
         public short Events;
-    }
-
-    [StructLayout(LayoutKind.Explicit, Size = 256)]
-    private readonly struct Statx
-    {
-        [FieldOffset(28)] private readonly ushort _mode;
-        [FieldOffset(32)] private readonly ulong _number;
-        [FieldOffset(40)] private readonly long _length;
-        [FieldOffset(136)] private readonly ulong _device;
-
-        public FileStatus ToStatus() => new(KindOf(_mode >> 12), _length, new FileId(_device, _number));
     }
 }

@@ -7,7 +7,7 @@ internal sealed class LinuxFileSystem : IFileSystem
 
     public StoredFile Open(string path, FolderEntry entry) => new LinuxFile(Libc.Open(path), owned: true, entry.IsOnDisk);
 
-    public FileStatus StatusOf(string path) => Libc.StatusOf(path, followLink: true);
+    public FileStatus StatusOf(string path) => Libc.FactsOf(path).Status;
 
     public List<FolderEntry> List(string path) => LinuxFolder.List(path);
 }

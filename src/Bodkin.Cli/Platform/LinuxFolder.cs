@@ -53,7 +53,7 @@ internal static unsafe partial class LinuxFolder
             {
                 // Some file systems leave the type out.
                 int type = entry[TypeOffset];
-                var kind = type != 0 ? Libc.KindOf(type) : Libc.StatusOf($"{path}/{name}", followLink: false).Kind;
+                var kind = type != 0 ? Libc.KindOf(type) : Libc.FactsOf($"{path}/{name}", followLink: false).Status.Kind;
                 bool isRegular = kind == FileKind.Regular;
                 entries.Add(new(name, kind, isRegular && isOnDisk, isRegular && hasTrueNumbers ? *(ulong*)entry : 0));
             }

@@ -8,14 +8,13 @@ namespace Bodkin.Cli.Replacing.InPlace;
 /// </summary>
 internal static unsafe partial class DraftCalls
 {
-    private const string Library = "libc";
+    private const string Library = Libc.Library;
     private const string OwnDescriptors = "/proc/self/fd";
-    private const int CurrentFolder = -100;
+    private const int CurrentFolder = Libc.CurrentFolder;
     private const int FollowLink = 0x400;
     private const int WriteOnlyCloseOnExec = 0x80001;
     private const int CreateNew = 0xC0;
     private const int OwnerOnly = 0b110_000_000;
-    private const uint BasicFacts = 0x7FF;
     private const int FileSizeSignal = 25;
     private const nint IgnoreSignal = 1;
 
@@ -38,13 +37,6 @@ internal static unsafe partial class DraftCalls
         return OsText.GetString(MemoryMarshal.CreateReadOnlySpanFromNullTerminated(resolved));
     }
 
-    public static Facts FactsOf(string path)
-    {
-        Facts facts;
-        Check(statx(CurrentFolder, Terminated(path), 0, BasicFacts, &facts));
-        return facts;
-    }
-
     /// <summary>A descriptor, or -1 if the folder or its file system refuses.</summary>
     public static int TryCreateUnnamed(string folder) =>
         CanNameLater ? open(Terminated(folder), Unnamed | WriteOnlyCloseOnExec, OwnerOnly) : -1;
@@ -61,11 +53,11 @@ internal static unsafe partial class DraftCalls
     public static void Flush(int descriptor) => Check(fsync(descriptor));
 
     // Some file systems fix the owner and mode of all their files and refuse these calls, so they are made only for a difference.
-    public static void SetOwner(int descriptor, Facts wanted) =>
-        Check(FactsOf(descriptor).Owner == wanted.Owner ? 0 : fchown(descriptor, wanted.Owner.User, wanted.Owner.Group));
+    public static void SetOwner(int descriptor, LinuxFacts wanted) =>
+        Check(Libc.FactsOf(descriptor).Owner == wanted.Owner ? 0 : fchown(descriptor, wanted.Owner.User, wanted.Owner.Group));
 
-    public static void SetMode(int descriptor, Facts wanted) =>
-        Check(FactsOf(descriptor).Mode == wanted.Mode ? 0 : fchmod(descriptor, wanted.Mode));
+    public static void SetMode(int descriptor, LinuxFacts wanted) =>
+        Check(Libc.FactsOf(descriptor).Mode == wanted.Mode ? 0 : fchmod(descriptor, wanted.Mode));
 
     /// <summary>
     /// Copies access lists, labels and the like. Without its access list, a file's mode can grant more than it did.
@@ -91,27 +83,15 @@ internal static unsafe partial class DraftCalls
         }
     }
 
-    private static Facts FactsOf(int descriptor)
-    {
-        const int EmptyPath = 0x1000;
-        Facts facts;
-        Check(statx(descriptor, [0], EmptyPath, BasicFacts, &facts));
-        return facts;
-    }
-
     private static ReadOnlySpan<byte> Terminated(string text) => OsText.GetTerminatedBytes(text, []);
 
-    private static int Check(nint result) =>
-        result >= 0 ? (int)result : throw new IOException(Marshal.GetLastPInvokeErrorMessage(), Marshal.GetLastPInvokeError());
+    private static int Check(nint result) => result >= 0 ? (int)result : throw Libc.LastError();
 
     [LibraryImport(Library)]
     private static partial nint signal(int number, nint handler);
 
     [LibraryImport(Library, SetLastError = true)]
     private static partial byte* realpath(ReadOnlySpan<byte> path, byte* resolved);
-
-    [LibraryImport(Library, SetLastError = true)]
-    private static partial int statx(int folder, ReadOnlySpan<byte> path, int flags, uint mask, Facts* facts);
 
     [LibraryImport(Library, SetLastError = true)]
     private static partial int open(ReadOnlySpan<byte> path, int flags, int mode);
@@ -145,27 +125,4 @@ internal static unsafe partial class DraftCalls
 
     [LibraryImport(Library)]
     private static partial int fremovexattr(int descriptor, ReadOnlySpan<byte> name);
-
-    /// <summary>The kernel's <c>struct statx</c>, which is the same on every processor.</summary>
-    [StructLayout(LayoutKind.Explicit, Size = 256)]
-    public readonly struct Facts
-    {
-        [FieldOffset(16)] private readonly uint _links;
-        [FieldOffset(20)] private readonly uint _user;
-        [FieldOffset(24)] private readonly uint _group;
-        [FieldOffset(28)] private readonly ushort _typeAndMode;
-        [FieldOffset(32)] private readonly ulong _number;
-        [FieldOffset(40)] private readonly long _length;
-        [FieldOffset(112)] private readonly long _writtenSeconds;
-        [FieldOffset(120)] private readonly uint _writtenNanoseconds;
-
-        public uint Links => _links;
-
-        public (uint User, uint Group) Owner => (_user, _group);
-
-        public int Mode => _typeAndMode & 0xFFF;
-
-        /// <summary>Differs once the file has been written to or replaced.</summary>
-        public (ulong, long, long, uint) Version => (_number, _length, _writtenSeconds, _writtenNanoseconds);
-    }
 }

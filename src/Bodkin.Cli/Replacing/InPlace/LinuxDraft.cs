@@ -8,7 +8,7 @@ namespace Bodkin.Cli.Replacing.InPlace;
 internal sealed class LinuxDraft : FileDraft
 {
     private readonly string _path;
-    private readonly DraftCalls.Facts _original;
+    private readonly LinuxFacts _original;
     private int _descriptor;
     private string? _name;
 
@@ -16,7 +16,7 @@ internal sealed class LinuxDraft : FileDraft
     {
         DraftCalls.SurviveSizeLimit();
         _path = DraftCalls.RealPath(path);
-        _original = DraftCalls.FactsOf(_path);
+        _original = Libc.FactsOf(_path);
         _descriptor = triesUnnamed ? DraftCalls.TryCreateUnnamed(Path.GetDirectoryName(_path)!) : -1;
         if (_descriptor < 0)
         {
@@ -54,7 +54,7 @@ internal sealed class LinuxDraft : FileDraft
 
     protected override void FlushToDisk() => DraftCalls.Flush(_descriptor);
 
-    protected override bool FileHasChanged() => DraftCalls.FactsOf(_path).Version != _original.Version;
+    protected override bool FileHasChanged() => Libc.FactsOf(_path).Version != _original.Version;
 
     protected override void Rename()
     {
