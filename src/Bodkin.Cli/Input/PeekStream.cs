@@ -1,22 +1,20 @@
-using System.Buffers;
 using System.Runtime.ExceptionServices;
 using Bodkin.Cli.Platform;
 
 namespace Bodkin.Cli.Input;
 
 /// <summary>Lets a stream's first bytes be examined before they are read. It owns the stream.</summary>
-internal sealed class PeekStream(Stream source) : ReadOnlyStream
+internal sealed class PeekStream(Stream source) : FilterStream(source, Capacity)
 {
     public const int Capacity = 64 * 1024;
 
-    private byte[] _head = ArrayPool<byte>.Shared.Rent(Capacity);
     private int _start;
     private int _end;
     private bool _ended;
     private ExceptionDispatchInfo? _failure;
 
     /// <summary>The bytes that have been peeked at and not yet read.</summary>
-    public ReadOnlySpan<byte> Head => _head.AsSpan(_start.._end);
+    public ReadOnlySpan<byte> Head => Buffer.AsSpan(_start.._end);
 
     /// <summary>Adds one read's worth to <see cref="Head"/>. False if the stream has ended or the head is full.</summary>
     public bool PeekMore()
@@ -29,7 +27,7 @@ internal sealed class PeekStream(Stream source) : ReadOnlyStream
         int count = 0;
         try
         {
-            count = source.Read(_head.AsSpan(_end..Capacity));
+            count = Source.Read(Buffer.AsSpan(_end..Capacity));
         }
         catch (Exception failure) when (FileError.Is(failure) && _end > 0)
         {
@@ -59,24 +57,12 @@ internal sealed class PeekStream(Stream source) : ReadOnlyStream
         if (_start == _end)
         {
             _failure?.Throw();
-            return _ended ? 0 : source.Read(buffer);
+            return _ended ? 0 : Source.Read(buffer);
         }
 
         int count = Math.Min(buffer.Length, _end - _start);
         Head[..count].CopyTo(buffer);
         _start += count;
         return count;
-    }
-
-    protected override void Dispose(bool disposing)
-    {
-        if (_head.Length > 0)
-        {
-            ArrayPool<byte>.Shared.Return(_head);
-            (_head, _start, _end) = ([], 0, 0);
-            source.Dispose();
-        }
-
-        base.Dispose(disposing);
     }
 }

@@ -1,6 +1,3 @@
-using System.Buffers;
-using Bodkin.Cli.Platform;
-
 namespace Bodkin.Cli.Input.Archives;
 
 /// <summary>
@@ -10,13 +7,13 @@ namespace Bodkin.Cli.Input.Archives;
 /// <param name="source">The archive, which this stream owns.</param>
 /// <param name="trailerLength">How many bytes follow the compressed data.</param>
 /// <param name="epilogue">Bytes to hand over after the archive's own.</param>
-internal sealed class ArchiveFeed(Stream source, int trailerLength, ReadOnlyMemory<byte> epilogue = default) : ReadOnlyStream
+internal sealed class ArchiveFeed(Stream source, int trailerLength, ReadOnlyMemory<byte> epilogue = default)
+    : FilterStream(source, PeekStream.Capacity)
 {
     private const int PieceLength = 2048;
     private const int TailLength = 8;
 
     private readonly byte[] _tail = new byte[TailLength];
-    private byte[] _buffer = ArrayPool<byte>.Shared.Rent(PeekStream.Capacity);
     private ReadOnlyMemory<byte> _unread;
     private bool _lastPieceWasZeros;
 
@@ -58,21 +55,9 @@ internal sealed class ArchiveFeed(Stream source, int trailerLength, ReadOnlyMemo
         return false;
     }
 
-    protected override void Dispose(bool disposing)
-    {
-        if (_buffer.Length > 0)
-        {
-            ArrayPool<byte>.Shared.Return(_buffer);
-            _buffer = [];
-            source.Dispose();
-        }
-
-        base.Dispose(disposing);
-    }
-
     private bool Refill()
     {
-        _unread = _buffer.AsMemory(0, source.Read(_buffer));
+        _unread = Buffer.AsMemory(0, Source.Read(Buffer));
         int fresh = Math.Min(_unread.Length, TailLength);
         _tail.AsSpan(fresh).CopyTo(_tail);
         _unread.Span[^fresh..].CopyTo(_tail.AsSpan(^fresh));

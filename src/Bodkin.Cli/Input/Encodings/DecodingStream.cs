@@ -1,15 +1,14 @@
-using System.Buffers;
 using System.Runtime.ExceptionServices;
 using Bodkin.Cli.Platform;
 
 namespace Bodkin.Cli.Input.Encodings;
 
 /// <summary>A stream's text as UTF-8. It owns the stream.</summary>
-internal sealed class DecodingStream(Stream source, TextEncoding encoding) : ReadOnlyStream
+internal sealed class DecodingStream(Stream source, TextEncoding encoding)
+    : FilterStream(source, StoredCapacity * (1 + TextEncoding.MostGrowth))
 {
     private const int StoredCapacity = 32 * 1024;
 
-    private byte[] _buffer = ArrayPool<byte>.Shared.Rent(StoredCapacity * (1 + TextEncoding.MostGrowth));
     private Memory<byte> _decoded;
     private int _undecoded;
     private bool _ended;
@@ -33,24 +32,12 @@ internal sealed class DecodingStream(Stream source, TextEncoding encoding) : Rea
         return count;
     }
 
-    protected override void Dispose(bool disposing)
-    {
-        if (_buffer.Length > 0)
-        {
-            ArrayPool<byte>.Shared.Return(_buffer);
-            _buffer = [];
-            source.Dispose();
-        }
-
-        base.Dispose(disposing);
-    }
-
     private void DecodeMore()
     {
         int count = 0;
         try
         {
-            count = source.Read(_buffer.AsSpan(_undecoded..StoredCapacity));
+            count = Source.Read(Buffer.AsSpan(_undecoded..StoredCapacity));
         }
         catch (Exception failure) when (FileError.Is(failure))
         {
@@ -59,10 +46,10 @@ internal sealed class DecodingStream(Stream source, TextEncoding encoding) : Rea
         }
 
         _ended = count == 0;
-        var stored = _buffer.AsSpan(0, _undecoded + count);
-        var (read, written) = encoding.Decode(stored, _buffer.AsSpan(StoredCapacity), _ended);
-        stored[read..].CopyTo(_buffer);
+        var stored = Buffer.AsSpan(0, _undecoded + count);
+        var (read, written) = encoding.Decode(stored, Buffer.AsSpan(StoredCapacity), _ended);
+        stored[read..].CopyTo(Buffer);
         _undecoded = stored.Length - read;
-        _decoded = _buffer.AsMemory(StoredCapacity, written);
+        _decoded = Buffer.AsMemory(StoredCapacity, written);
     }
 }
