@@ -26,6 +26,9 @@ internal sealed unsafe class TextWindow<T>(Searcher<T> searcher) : IDisposable
     // Below this, copying a piece costs less than searching its seam apart.
     private const int ShortestLentPiece = 4096;
 
+    // The end of so long a piece may not be in the cache, so it is looked at after the rest, though that takes one more search.
+    private const int ShortestColdPiece = 32 << 10;
+
     /// <summary>A start this far from the end is decided, whatever follows.</summary>
     private readonly int _reach = searcher.MaxHitLength + Searcher<T>.EdgeContext;
 
@@ -106,7 +109,13 @@ internal sealed unsafe class TextWindow<T>(Searcher<T> searcher) : IDisposable
         {
             MoveOrigin(_length - copied);
             _lent = units;
-            Append(piece.Length - copied, moreIsReady);
+            Append(piece.Length - copied, moreIsReady: true);
+            if (piece.Length >= ShortestColdPiece)
+            {
+                consumer.Drain(target);
+            }
+
+            _moreIsReady = moreIsReady;
             consumer.Drain(target);
             DropDecided(room: 0);
             _lent = null;
