@@ -27,8 +27,9 @@ internal sealed class RuleOptions
     private readonly Option<char?> _separator = Choice<char?>(
         "--separator", "What parts the table's columns.", ("auto", null), ("comma", ','), ("semicolon", ';'), ("tab", '\t'));
 
-    public RuleOptions() =>
-        _kind.Description = "Which of overlapping hits is replaced: the longest (default) or the first listed.";
+    // The word all is still parsed, for a message that says why it cannot replace.
+    public RuleOptions() => (_kind.HelpName, _kind.Description) =
+        ("longest|first", "Which of overlapping hits is replaced: the longest (default) or the first listed.");
 
     public Option[] All => [_table, _header, _noHeader, _separator, _mask, .. _patterns.All, _ignoreCase, _wholeWords, _kind];
 
