@@ -10,6 +10,7 @@ internal sealed class MemorySource(MemoryStream stream) : StreamSource(stream)
     // The end of the text is read, and so is a text too short to repay the setting up.
     private const int ShortestLentRest = 8 << 10;
 
+    private Borrower? _borrower;
     private bool _copiesInOneWrite = true;
 
     public override bool TryLend(HitBatcher<byte> hits, List<StreamHit> batch)
@@ -20,7 +21,8 @@ internal sealed class MemorySource(MemoryStream stream) : StreamSource(stream)
             return false;
         }
 
-        using var borrower = new Borrower(hits, batch);
+        Borrower borrower = _borrower ??= new Borrower(hits, batch);
+        borrower.Offered = 0;
         Stream.CopyTo(borrower);
         Stream.Position = start + borrower.Taken;
 
@@ -32,7 +34,7 @@ internal sealed class MemorySource(MemoryStream stream) : StreamSource(stream)
     /// <summary>Searches the first block that is written to it, and ignores the rest.</summary>
     private sealed class Borrower(HitBatcher<byte> hits, List<StreamHit> batch) : MemoryStream
     {
-        public int Offered { get; private set; }
+        public int Offered { get; set; }
 
         public int Taken => Math.Min(Offered, TextWindow<byte>.BlockLength);
 

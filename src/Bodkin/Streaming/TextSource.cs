@@ -15,7 +15,9 @@ internal abstract class TextSource<T>
         Append(window, await ReadAsync(window.GetRoom(TextWindow<T>.BlockLength), token).ConfigureAwait(false));
     }
 
-    /// <summary>Has the next block searched where it lies, if that can be done. If not, it is to be read.</summary>
+    /// <summary>
+    /// Has the next block searched where it lies, if that can be done; if not, it is to be read. The arguments never change.
+    /// </summary>
     public virtual bool TryLend(HitBatcher<T> hits, List<StreamHit> batch) => false;
 
     protected abstract int Read(Memory<T> room);
