@@ -7,8 +7,6 @@ namespace Bodkin.Cli.Input;
 /// <summary>A file that is read whole, such as a pattern list, a table or a dictionary.</summary>
 internal sealed class ListFile
 {
-    public const int MostBytes = 1 << 30;
-
     private readonly ReadOnlyMemory<byte> _text;
 
     private ListFile(string name, ReadOnlyMemory<byte> text)
@@ -40,7 +38,7 @@ internal sealed class ListFile
                 throw new InvalidDataException(doubt);
             }
 
-            var bytes = ReadToEnd(input.Stored, input.File.Status.Length);
+            var bytes = WholeFile.Read(input.Stored, input.File.Status.Length);
             bool isPlainUtf8 = Utf8.IsValid(bytes.Span) && (named is null or CodePage || !bytes.Span.Contains((byte)0));
             bool isSettled = input.MarkLength > 0 || (input.Encoding.IsUtf8 ? isPlainUtf8 : named is CodePage);
             var encoding = isSettled ? input.Encoding : named ?? input.Encoding;
@@ -60,30 +58,11 @@ internal sealed class ListFile
 
     private static bool IsCrOnly(ReadOnlySpan<byte> start) => !start.Contains((byte)'\n');
 
-    private static ReadOnlyMemory<byte> ReadToEnd(Stream stream, long lengthHint)
-    {
-        byte[] bytes = GC.AllocateUninitializedArray<byte>((int)Math.Max(Checked(lengthHint) + 1, 4096));
-        int length = 0;
-        while (stream.Read(bytes.AsSpan(length)) is > 0 and var count)
-        {
-            length = (int)Checked(length + count);
-            if (length == bytes.Length)
-            {
-                Array.Resize(ref bytes, (int)Math.Min(2L * length, MostBytes + 1L));
-            }
-        }
-
-        return bytes.AsMemory(0, length);
-    }
-
     private static ReadOnlyMemory<byte> Decode(ReadOnlySpan<byte> stored, TextEncoding encoding)
     {
         using var decoder = new DecodingStream(new MemoryStream(stored.ToArray()), encoding);
-        return ReadToEnd(decoder, stored.Length);
+        return WholeFile.Read(decoder, stored.Length);
     }
-
-    private static long Checked(long length) =>
-        length <= MostBytes ? length : throw new InvalidDataException("is larger than the 1 GiB that a list can be");
 
     private void WarnOfFirstInvalidLine(CommandContext context)
     {

@@ -7,32 +7,34 @@ namespace Bodkin.Cli.Platform;
 /// memory 4 KiB at a time can cost more than all the work done on it, above all in a virtual machine. Safe to share between
 /// threads.
 /// </summary>
-internal sealed unsafe class HugePageArena<T>
+/// <param name="slabPages">How many huge pages are set aside at a time.</param>
+internal sealed unsafe class HugePageArena<T>(int slabPages = 64)
     where T : unmanaged
 {
     private const int HugePage = 2 << 20;
-    private const int SlabBytes = 64 * HugePage;
 
+    private readonly int _slabLength = slabPages * HugePage / sizeof(T);
     private readonly Lock _gate = new();
     private ArraySegment<T> _free = new([]);
 
     /// <summary>The values are not cleared.</summary>
     public ArraySegment<T> Allocate(int length)
     {
-        if (length > SlabBytes / 4 / sizeof(T))
+        if (length > _slabLength / 4)
         {
             return CreateSlab(length);
         }
 
         lock (_gate)
         {
-            var slab = length <= _free.Count ? _free : CreateSlab(SlabBytes / sizeof(T));
+            var slab = length <= _free.Count ? _free : CreateSlab(_slabLength);
             _free = slab[length..];
             return slab[..length];
         }
     }
 
-    private static ArraySegment<T> CreateSlab(int length)
+    /// <summary>An array that shares its slab with no other, and so can be collected alone. It is not cleared.</summary>
+    public static ArraySegment<T> CreateSlab(int length)
     {
         var slab = GC.AllocateUninitializedArray<T>(length + (HugePage / sizeof(T)), pinned: true);
         nint address = Marshal.UnsafeAddrOfPinnedArrayElement(slab, 0);

@@ -1,3 +1,5 @@
+using Bodkin.Cli.Platform;
+
 namespace Bodkin.Cli.Tests.Find;
 
 public sealed class BadInputTests : IDisposable
@@ -69,6 +71,28 @@ public sealed class BadInputTests : IDisposable
     }
 
     [Fact]
+    public void An_endless_line_in_a_list_is_refused_just_past_the_limit()
+    {
+        using var endless = new EndlessLine();
+        _box.Input = endless;
+        _box.Find("-f", "-", "f").Fails("(standard input): line 3 is longer than the 64 MiB");
+        Assert.InRange(endless.Given, 64 << 20, 66 << 20);
+    }
+
+    [Fact]
     public void A_full_disk_is_one_error() =>
         _box.Shell("echo owl | bodkin find owl > /dev/full").Fails("cannot write the output", "No space left");
+
+    private sealed class EndlessLine : ReadOnlyStream
+    {
+        public long Given { get; private set; }
+
+        public override int Read(Span<byte> buffer)
+        {
+            buffer.Fill((byte)'a');
+            (Given == 0 ? "owl\r\n\n"u8 : []).CopyTo(buffer);
+            Given += buffer.Length;
+            return buffer.Length;
+        }
+    }
 }

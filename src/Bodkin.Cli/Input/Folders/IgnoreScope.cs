@@ -61,9 +61,8 @@ internal sealed class IgnoreScope
             }
 
             using var input = TextInput.Open(files.Open(path));
-            using var text = new MemoryStream();
-            input.CopyTo(text);
-            return new GitIgnore(new ListLines(text.ToArray(), crEndsLines: false), depth, outer);
+            var text = WholeFile.Read(input, input.File.Status.Length);
+            return new GitIgnore(new ListLines(text.Span, crEndsLines: false), depth, outer);
         }
         catch (Exception failure) when (FileError.Is(failure))
         {
