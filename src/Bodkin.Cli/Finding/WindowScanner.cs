@@ -1,8 +1,8 @@
 using System.Buffers;
-using System.Text;
 using System.Text.Unicode;
 using Bodkin.Cli.Finding.Hits;
 using Bodkin.Cli.Finding.Windows;
+using Bodkin.Cli.Input.Encodings;
 
 namespace Bodkin.Cli.Finding;
 
@@ -82,12 +82,6 @@ internal sealed class WindowScanner(FindJob job, bool crEndsLines, bool checksUt
         }
 
         _checksUtf8 = false;
-        int index = window.From;
-        while (Rune.DecodeFromUtf8(window.Text[index..window.To], out _, out int size) == OperationStatus.Done)
-        {
-            index += size;
-        }
-
-        return window.Offset + index;
+        return window.Offset + window.From + Utf8Check.ValidLength(window.Body);
     }
 }

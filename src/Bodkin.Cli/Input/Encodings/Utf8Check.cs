@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
-using Bodkin.Cli.Replacing.Edits;
 
 namespace Bodkin.Cli.Input.Encodings;
 
@@ -14,6 +13,18 @@ internal sealed class Utf8Check
     public Utf8Check() => _joiner = new CharacterJoiner(Check);
 
     public long? FirstInvalid { get; private set; }
+
+    /// <summary>How many bytes come before the first that is not UTF-8.</summary>
+    public static int ValidLength(ReadOnlySpan<byte> text)
+    {
+        int valid = 0;
+        while (Rune.DecodeFromUtf8(text[valid..], out _, out int size) == OperationStatus.Done)
+        {
+            valid += size;
+        }
+
+        return valid;
+    }
 
     /// <summary>Takes the next piece. An empty one ends the text.</summary>
     public void Add(ReadOnlySpan<byte> piece)
@@ -30,13 +41,7 @@ internal sealed class Utf8Check
     {
         if (FirstInvalid is null && !Utf8.IsValid(text))
         {
-            int valid = 0;
-            while (Rune.DecodeFromUtf8(text[valid..], out _, out int size) == OperationStatus.Done)
-            {
-                valid += size;
-            }
-
-            FirstInvalid = _checked + valid;
+            FirstInvalid = _checked + ValidLength(text);
         }
 
         _checked += text.Length;

@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Text;
 
-namespace Bodkin.Cli.Replacing.Edits;
+namespace Bodkin.Cli.Input.Encodings;
 
 /// <summary>Passes on pieces of UTF-8 so that none ends inside a character.</summary>
 internal sealed class CharacterJoiner(Action<ReadOnlySpan<byte>> take)
