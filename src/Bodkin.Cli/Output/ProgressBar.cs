@@ -136,8 +136,8 @@ internal sealed class ProgressBar(Host host) : IDisposable
 
     private void EraseBeforeExit()
     {
-        // A write to a stalled terminal may hold the lock, and Ctrl-C must not wait for it.
-        if (_terminal.TryEnter(Interval))
+        // A write to a stalled terminal may hold the lock, and Ctrl-C must not wait long for it.
+        if (_terminal.TryEnter(Delay))
         {
             Stop();
             _terminal.Exit();

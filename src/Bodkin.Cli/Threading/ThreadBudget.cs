@@ -18,14 +18,7 @@ internal sealed class ThreadBudget(int threads)
         {
             if (Interlocked.CompareExchange(ref _free, free - 1, free) == free)
             {
-                var thread = new Thread(() =>
-                {
-                    work();
-                    Interlocked.Increment(ref _free);
-                })
-                { IsBackground = true };
-                thread.Start();
-                return thread;
+                return Start(work);
             }
         }
 
@@ -38,5 +31,25 @@ internal sealed class ThreadBudget(int threads)
         Interlocked.Increment(ref _free);
         wait();
         Interlocked.Decrement(ref _free);
+    }
+
+    private Thread? Start(Action work)
+    {
+        var thread = new Thread(() =>
+        {
+            work();
+            Interlocked.Increment(ref _free);
+        })
+        { IsBackground = true };
+        try
+        {
+            thread.Start();
+            return thread;
+        }
+        catch (OutOfMemoryException)
+        {
+            // The system allows no more threads. The place stays taken, and those that run do the work.
+            return null;
+        }
     }
 }

@@ -33,10 +33,13 @@ public sealed class ProcessTests : IDisposable
         var outcome = _box.Shell(
             Await + """
                 truncate -s 1T holes
-                (await MB/s out; printf '\003') | TERM=vt100 script -qefc 'exec bodkin find -j1 -ac owl holes' /dev/null > out
+                # The terminal's own echo of ^C, and its flush, would race with the erasing.
+                search='stty -echo noflsh; exec bodkin find -j1 -ac owl holes'
+                (await MB/s out; printf '\003') | TERM=vt100 script -qefc "$search" /dev/null > out
                 echo $?; cat seen; tail -c 4 out
                 """,
-            "script");
+            "script",
+            "stty");
         outcome.Is("130\nseen\n\r\e[K");
     }
 
