@@ -11,12 +11,12 @@ internal static class Application
 {
     public static int Run(string[] args, Host host) => Run(args, host, CommandList.Create);
 
-    public static int Run(string[] args, Host host, Func<CommandContext, IEnumerable<Command>> commands)
+    public static int Run(string[] args, Host host, Func<CommandContext, string[], Command[]> commands)
     {
         using var context = new CommandContext(host);
         try
         {
-            int exitCode = Invoke(args, context, commands(context));
+            int exitCode = Invoke(args, context, commands(context, args));
             context.Output.Flush();
             return exitCode;
         }

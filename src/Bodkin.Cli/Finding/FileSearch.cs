@@ -16,10 +16,9 @@ internal sealed class FileSearch : IWindowSteps
     private readonly FindSettings _settings;
     private readonly InputPath _path;
     private readonly TextInput _input;
-    private readonly PrefixWriter _prefix;
     private readonly WindowScanner _scanner;
     private readonly bool _crEndsLines;
-    private IFileReport _report;
+    private IFileReport? _report;
     private bool _isSkipped;
     private long _storedDone;
     private Exception? _failure;
@@ -28,10 +27,10 @@ internal sealed class FileSearch : IWindowSteps
     {
         (_worker, _settings, _path, _input) = (worker, worker.Job.Settings, path, input);
         _crEndsLines = !_settings.IsHex && input.EndsLinesWithCr();
-        _prefix = new PrefixWriter(_settings, worker.Output.Buffer, path);
         _scanner = new WindowScanner(worker.Job, _crEndsLines, _settings.ChecksUtf8 && input.Encoding.IsUtf8);
-        _report = CreateReport();
     }
+
+    private PrefixWriter Prefix => field ??= new PrefixWriter(_settings, _worker.Output.Buffer, _path);
 
     // As with grep, the next program that reads the same standard input goes on after the last line that -m allowed.
     private bool HandsOnInput =>
@@ -52,7 +51,7 @@ internal sealed class FileSearch : IWindowSteps
             pipeline.Run();
         }
 
-        Conclude(_isSkipped ? 0 : _report.Selected);
+        Conclude(_isSkipped ? 0 : _report?.Selected ?? 0);
     }
 
     public void Scan(Window window) => _scanner.Scan(window);
@@ -74,6 +73,13 @@ internal sealed class FileSearch : IWindowSteps
                 + "may be missed; name the file's encoding with --encoding");
         }
 
+        // Most files of a tree are one window with nothing to report.
+        if (_report is null && window is { IsLast: true, Hits.All: [], Occurrences.All: [] } && !_settings.Inverts)
+        {
+            return false;
+        }
+
+        _report ??= CreateReport();
         if (window.HasNul && _settings is { Binary: BinaryRule.Mention, IsSummary: false } && _report is not BinaryReport)
         {
             _report = new BinaryReport(_settings, _report);
@@ -116,7 +122,7 @@ internal sealed class FileSearch : IWindowSteps
             FindMode.Json => new JsonHitWriter(output, _path.Name, _input.Encoding, _settings.IsHex),
             FindMode.Tally => _worker.Tally,
             // A count has no hits to show, so it writes nothing here.
-            _ => new PlainHitWriter(_settings, output, _prefix),
+            _ => new PlainHitWriter(_settings, output, Prefix),
         };
         if (hits is not null && _settings is { HasContext: false, Inverts: false, NeedsAllPatterns: false } && !HandsOnInput)
         {
@@ -124,9 +130,12 @@ internal sealed class FileSearch : IWindowSteps
         }
 
         ILineWriter lines = hits is null
-            ? new WholeLineWriter(_settings, output, _prefix)
+            ? new WholeLineWriter(_settings, output, Prefix)
             : new LineHitsWriter(_settings, _input.Encoding, hits);
-        return new LineReport(_settings, cursor, new LinePrinter(_settings, cursor, lines, _worker.Separator));
+        bool isVerbatim = _settings is { Mode: FindMode.Lines, IsColored: false, HasContext: false, MaxCount: long.MaxValue }
+            && Prefix.IsEmpty && !output.IsTerminal;
+        var printer = new LinePrinter(_settings, cursor, lines, _worker.Separator);
+        return new LineReport(_settings, cursor, printer, isVerbatim ? output : null);
     }
 
     private void FlushBeforeWait(WindowPipeline pipeline)
@@ -153,11 +162,11 @@ internal sealed class FileSearch : IWindowSteps
         _worker.HasMatched |= selected > 0;
         if (_settings.Mode == FindMode.Count)
         {
-            _prefix.WriteCount(selected);
+            Prefix.WriteCount(selected);
         }
         else if (_settings.Mode == (selected > 0 ? FindMode.FilesWithMatch : FindMode.FilesWithoutMatch))
         {
-            _prefix.WriteNameAlone();
+            Prefix.WriteNameAlone();
         }
         else if (_settings.Mode == FindMode.Quiet && selected > 0)
         {

@@ -9,6 +9,9 @@ internal sealed class OutputBuffer(IOutputTarget target, bool isTerminal)
 {
     // The size of a pipe on Linux.
     private const int Capacity = 64 * 1024;
+
+    // More than this is a write worth making by itself, without a copy.
+    private const int LargeWrite = Capacity / 2;
     private const int LongestNumber = 20;
 
     private readonly byte[] _buffer = GC.AllocateUninitializedArray<byte>(Capacity);
@@ -30,10 +33,10 @@ internal sealed class OutputBuffer(IOutputTarget target, bool isTerminal)
     /// <summary>Writes the bytes as they are. Text from files and arguments goes through <c>WriteText</c> instead.</summary>
     public void Write(ReadOnlySpan<byte> bytes)
     {
-        if (bytes.Length > Capacity - _length)
+        if (bytes.Length > Math.Min(Capacity - _length, LargeWrite))
         {
             Flush();
-            if (bytes.Length > Capacity)
+            if (bytes.Length > LargeWrite)
             {
                 target.Write(bytes);
                 return;

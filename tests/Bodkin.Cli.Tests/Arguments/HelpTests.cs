@@ -64,7 +64,7 @@ public sealed partial class HelpTests : IDisposable
     [GeneratedRegex("""(?<=[ (])bodkin(?: +(?<word>'[^']*'|"[^"]*"|[^\s'"|<>)#;&]+))+""")]
     private static partial Regex Call();
 
-    private static Command CreateRoot() => CommandLine.CreateRoot(CommandList.Create(new CommandContext(Host.Current)));
+    private static Command CreateRoot() => CommandLine.CreateRoot(CommandList.Create(new CommandContext(Host.Current), []));
 
     private static IEnumerable<string> NamesFrom(Command command, string name) =>
         command.Subcommands.SelectMany(inner => NamesFrom(inner, $"{name} {inner.Name}")).Prepend(name);

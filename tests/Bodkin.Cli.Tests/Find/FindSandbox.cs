@@ -11,7 +11,7 @@ internal static class FindSandbox
     public static Outcome FindInWindows(this Sandbox box, int windowSize, int threads, params string[] args)
     {
         var commands = box.Commands;
-        box.Commands = context => [new FindCommand(context) { WindowSize = windowSize }];
+        box.Commands = (context, _) => [new FindCommand(context) { WindowSize = windowSize }];
         var outcome = box.Run(["find", $"-j{threads}", .. args]);
         box.Commands = commands;
         return outcome;

@@ -22,7 +22,7 @@ internal sealed class Sandbox : IDisposable
 
     public IFileSystem Files { get; set; } = Host.Current.Files;
 
-    public Func<CommandContext, IEnumerable<Command>> Commands { get; set; } = CommandList.Create;
+    public Func<CommandContext, string[], Command[]> Commands { get; set; } = CommandList.Create;
 
     public string PathOf(string name) => Path.Combine(Folder, name);
 

@@ -9,6 +9,7 @@ internal sealed class LinePrinter(FindSettings settings, PlaceCursor cursor, ILi
 {
     // The last unprinted lines of earlier windows, which come straight before _floor.
     private readonly Queue<HeldLine> _before = [];
+    private readonly Stack<HeldLine> _spare = [];
     private readonly bool _showsHits = settings.ShowsHits;
     private Window _window = null!;
     private int _floor;
@@ -20,6 +21,15 @@ internal sealed class LinePrinter(FindSettings settings, PlaceCursor cursor, ILi
 
     /// <summary>Starts on a window, whose first whole line starts at <paramref name="floor"/>.</summary>
     public void Enter(Window window, int floor) => (_window, _floor) = (window, floor);
+
+    /// <summary>Copies the start of a line. It comes back through <c>Select</c> or <c>Pass</c>.</summary>
+    public HeldLine Hold(int from, int to, Place place)
+    {
+        var line = _spare.TryPop(out var spare) ? spare : new HeldLine();
+        line.StartOver(_window.Offset + from);
+        line.Append(_window, from, to, HitsIn(_window, from, to), place);
+        return line;
+    }
 
     public void Select(int from, int to)
     {
@@ -73,10 +83,8 @@ internal sealed class LinePrinter(FindSettings settings, PlaceCursor cursor, ILi
     {
         for (int start = GoBack(end, out _), next; start < end; start = next)
         {
-            var line = new HeldLine(_window.Offset + start);
             next = _window.EndOfLine(start);
-            line.Append(_window, start, next, HitsIn(_window, start, next), cursor.At(start));
-            Keep(line);
+            Keep(Hold(start, next, cursor.At(start)));
         }
     }
 
@@ -97,7 +105,7 @@ internal sealed class LinePrinter(FindSettings settings, PlaceCursor cursor, ILi
         _before.Enqueue(line);
         if (_before.Count > settings.LinesBefore)
         {
-            _before.Dequeue();
+            _spare.Push(_before.Dequeue());
         }
     }
 
@@ -134,6 +142,7 @@ internal sealed class LinePrinter(FindSettings settings, PlaceCursor cursor, ILi
     {
         Separate(line.Start, line.End);
         line.WriteTo(writer, role);
+        _spare.Push(line);
     }
 
     private void Separate(long start, long end)

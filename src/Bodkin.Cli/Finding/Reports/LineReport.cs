@@ -1,5 +1,6 @@
 using Bodkin.Cli.Finding.Hits;
 using Bodkin.Cli.Finding.Windows;
+using Bodkin.Cli.Output;
 
 namespace Bodkin.Cli.Finding.Reports;
 
@@ -7,7 +8,14 @@ namespace Bodkin.Cli.Finding.Reports;
 /// Selects lines for a <see cref="LinePrinter"/>. It goes from mark to mark, and looks at the lines between only to print them.
 /// The line that a window's edge cuts is held until its end comes.
 /// </summary>
-internal sealed class LineReport(FindSettings settings, PlaceCursor cursor, LinePrinter printer) : IFileReport
+/// <param name="settings">What selects a line.</param>
+/// <param name="cursor">The printer's cursor.</param>
+/// <param name="printer">The printer.</param>
+/// <param name="verbatim">
+/// The output, if selected lines go there just as they are and their number does not matter: a run of them then counts as one.
+/// </param>
+internal sealed class LineReport(FindSettings settings, PlaceCursor cursor, LinePrinter printer, OutputBuffer? verbatim)
+    : IFileReport
 {
     private HeldLine? _open;
 
@@ -38,8 +46,16 @@ internal sealed class LineReport(FindSettings settings, PlaceCursor cursor, Line
             int mark = next < marks.Length ? marks[next].Index : end;
             int start = mark < end ? window.StartOfLine(mark, from) : end;
             int after = mark < end ? window.EndOfLine(mark) : end;
-            TakeLines(window, from, start, isSelected: settings.Inverts);
-            TakeLines(window, start, after, isSelected: !settings.Inverts);
+            if (verbatim is not null)
+            {
+                Copy(settings.Inverts ? window.Text[from..start] : window.Text[start..after], verbatim);
+            }
+            else
+            {
+                TakeLines(window, from, start, isSelected: settings.Inverts);
+                TakeLines(window, start, after, isSelected: !settings.Inverts);
+            }
+
             from = after;
         }
 
@@ -52,12 +68,25 @@ internal sealed class LineReport(FindSettings settings, PlaceCursor cursor, Line
         printer.Leave(end);
         if (end < window.To)
         {
-            _open = new HeldLine(window.Offset + end) { Matches = !marks.IsEmpty && marks[^1].Index >= end };
-            _open.Append(window, end, window.To, printer.HitsIn(window, end, window.To), cursor.AtLastLine(end));
+            _open = printer.Hold(end, window.To, cursor.AtLastLine(end));
+            _open.Matches = !marks.IsEmpty && marks[^1].Index >= end;
         }
 
         cursor.Leave();
         return true;
+    }
+
+    private void Copy(ReadOnlySpan<byte> lines, OutputBuffer output)
+    {
+        if (lines is [.., var last])
+        {
+            Selected++;
+            output.Write(lines);
+            if (last != '\n')
+            {
+                output.EndLine();
+            }
+        }
     }
 
     private void TakeLines(Window window, int from, int to, bool isSelected)

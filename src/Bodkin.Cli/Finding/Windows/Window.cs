@@ -6,9 +6,12 @@ namespace Bodkin.Cli.Finding.Windows;
 /// A stretch of a file's text, its body, with a margin of context on both sides. Bodies follow each other without gaps and take
 /// no notice of lines, so memory does not depend on how long a line is. A hit belongs to the body in which it starts.
 /// </summary>
-internal sealed class Window(WindowShape shape, bool onePerLine)
+internal sealed class Window(ArraySegment<byte> buffer, bool onePerLine)
 {
-    public byte[] Buffer { get; } = GC.AllocateUninitializedArray<byte>(shape.Capacity);
+    // The number of LFs in the body, or -1 if nobody has counted them yet.
+    private int _lineEnds;
+
+    public ArraySegment<byte> Buffer => buffer;
 
     public int Length { get; private set; }
 
@@ -36,9 +39,6 @@ internal sealed class Window(WindowShape shape, bool onePerLine)
     public bool HasNul { get; set; }
 
     public bool HasInvalidUtf8 { get; set; }
-
-    /// <summary>The number of LFs in the body, or -1 if nobody has counted them yet.</summary>
-    private int _lineEnds;
 
     public void Set(long offset, int length, int from, int to, bool isLast)
     {

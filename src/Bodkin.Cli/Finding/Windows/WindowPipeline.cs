@@ -24,8 +24,8 @@ internal sealed class WindowPipeline(IWindowSource source, IWindowSteps steps, W
     private const int WindowsAlone = 2;
     private const int WindowsPerThread = 4;
 
-    private readonly object _gate = new();
-    private readonly Lock _reading = new();
+    // Most files never meet a second thread, so no locks are made for them: the pool and the source stand in.
+    private readonly object _gate = pool;
     private Window?[] _ring = [];
     private long _issued;
     private long _reported;
@@ -121,7 +121,7 @@ internal sealed class WindowPipeline(IWindowSource source, IWindowSteps steps, W
             return FillNext(out index);
         }
 
-        lock (_reading)
+        lock (source)
         {
             return FillNext(out index);
         }

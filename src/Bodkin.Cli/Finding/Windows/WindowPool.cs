@@ -1,3 +1,5 @@
+using Bodkin.Cli.Platform;
+
 namespace Bodkin.Cli.Finding.Windows;
 
 /// <summary>The size of a window's body and of each margin.</summary>
@@ -27,11 +29,23 @@ internal readonly record struct WindowShape(int Size, int Margin)
 /// <summary>One worker's windows. The one used last comes first, as it is the likeliest to be in a cache.</summary>
 internal sealed class WindowPool(WindowShape shape, bool onePerLine)
 {
+    // A few windows of this size take longer to touch page by page than one huge page takes to clear.
+    private const int WorthHugePages = 64 * 1024;
+
     private readonly Stack<Window> _idle = [];
+    private HugePageArena<byte>? _arena;
 
-    public WindowShape Shape => shape;
-
-    public Window Rent() => _idle.TryPop(out var window) ? window : new Window(shape, onePerLine);
+    public Window Rent() => _idle.TryPop(out var window) ? window : new Window(Allocate(), onePerLine);
 
     public void Return(Window window) => _idle.Push(window);
+
+    // Only a file that is shared between threads needs a second window.
+    private ArraySegment<byte> Allocate()
+    {
+        bool isFirst = _arena is null;
+        _arena ??= new(slabPages: 1);
+        return isFirst || shape.Capacity < WorthHugePages
+            ? GC.AllocateUninitializedArray<byte>(shape.Capacity)
+            : _arena.Allocate(shape.Capacity);
+    }
 }

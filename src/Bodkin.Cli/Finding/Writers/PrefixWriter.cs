@@ -13,6 +13,8 @@ internal sealed class PrefixWriter(FindSettings settings, OutputBuffer output, I
     private readonly bool _showsName = settings.ShowsNames ?? path.IsInFolder;
     private byte[]? _name;
 
+    public bool IsEmpty => !_showsName && !settings.ShowsLineNumbers && !settings.ShowsOffsets;
+
     public void Write(Place place, LineRole role)
     {
         WriteNameField(role);
