@@ -16,12 +16,13 @@ public sealed class Searcher<T>
     /// <summary>How many units on either side of a hit its edges can depend on.</summary>
     internal const int EdgeContext = 4;
 
+    private const int FirstStretch = 256;
+
     private readonly Plan<T> _plan;
     private readonly HitSelector<T> _selector;
     private readonly Pick _pick;
 
-    // Short texts need no guard, and skip the call through it.
-    private readonly Engine<T> _shortTextEngine;
+    private readonly FirstFinder<T> _inShortTexts;
 
     // Whether the first candidate is always the first hit.
     private readonly bool _candidatesAreHits;
@@ -34,7 +35,7 @@ public sealed class Searcher<T>
         _plan = Planner.Plan(Keys, edges.Unicode, engine, vectorBits);
         _selector = new HitSelector<T>(Keys, edges);
         _pick = options.Kind == MatchKind.Overlapping ? Pick.Everything : Pick.Leftmost;
-        _shortTextEngine = (_plan.Engine as GuardedEngine<T>)?.Filter ?? _plan.Engine;
+        _inShortTexts = _plan.Engine.ForShortTexts;
         _candidatesAreHits = edges.IsNone && !Keys.HasSharedStarts;
     }
 
@@ -63,24 +64,23 @@ public sealed class Searcher<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsMatch(ReadOnlySpan<T> text)
     {
-        long first = FirstCandidate(text);
-        return first != Engine<T>.NoKey && ((first >= 0 && _candidatesAreHits) || TryFindInBlocks(text, out _));
+        FirstKey first = FirstCandidate(text);
+        return !first.IsNone && ((first.IsFound && _candidatesAreHits) || FirstInBlocks(text).Length > 0);
     }
 
     /// <summary>Finds the first hit that <see cref="EnumerateHits(ReadOnlySpan{T})"/> would give.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryFind(ReadOnlySpan<T> text, out Hit hit)
     {
-        long first = FirstCandidate(text);
-        if (first >= 0 && _candidatesAreHits)
+        FirstKey first = FirstCandidate(text);
+        if (first.IsFound && _candidatesAreHits)
         {
-            int key = (int)(first >> 32);
-            hit = new Hit(Keys.FirstPatternOf(key), (int)first, Keys.List.LengthOf(key));
+            hit = new Hit(Keys.OnlyPatternOf(first.Key), first.Start, first.Length);
             return true;
         }
 
-        hit = default;
-        return first != Engine<T>.NoKey && TryFindInBlocks(text, out hit);
+        hit = first.IsNone ? default : FirstInBlocks(text);
+        return hit.Length > 0;
     }
 
     /// <summary>
@@ -95,7 +95,7 @@ public sealed class Searcher<T>
         for (int to = text.Length, from; to > 0 && hit.Length == 0; to = from)
         {
             // Each stretch is as long as all before it, so the work is in proportion to the hit's distance from the end.
-            from = Math.Max(0, to - Math.Max(Math.Max(Engine<T>.ShortText, MaxHitLength), Math.Min(text.Length - to, 1 << 20)));
+            from = Math.Max(0, to - Math.Max(Math.Max(FirstStretch, MaxHitLength), Math.Min(text.Length - to, 1 << 20)));
             run.MoveTo(from, to);
             for (ReadOnlySpan<Hit> keys; !(keys = run.Next(text, named: false)).IsEmpty;)
             {
@@ -112,14 +112,14 @@ public sealed class Searcher<T>
     {
         long count = 0;
         int from = 0;
-        for (long first; (first = FirstCandidate(text[from..])) != Engine<T>.NoKey; count++)
+        for (FirstKey first; !(first = FirstCandidate(text[from..])).IsNone; count++)
         {
-            if (first == Engine<T>.Unknown || !_candidatesAreHits)
+            if (!first.IsFound || !_candidatesAreHits)
             {
                 return count + Count(text, from, text.Length);
             }
 
-            from += (int)first + (_pick == Pick.Leftmost ? Keys.List.LengthOf((int)(first >> 32)) : 1);
+            from += first.Start + (_pick == Pick.Leftmost ? first.Length : 1);
         }
 
         return count;
@@ -128,7 +128,7 @@ public sealed class Searcher<T>
     /// <summary>Collects all hits, in order.</summary>
     public Hit[] FindAll(ReadOnlySpan<T> text)
     {
-        if (FirstCandidate(text) == Engine<T>.NoKey)
+        if (FirstCandidate(text).IsNone)
         {
             return [];
         }
@@ -146,7 +146,7 @@ public sealed class Searcher<T>
 
     /// <summary>Gives the hits in order, finding them as they are asked for.</summary>
     public HitEnumerator<T> EnumerateHits(ReadOnlySpan<T> text) =>
-        FirstCandidate(text) == Engine<T>.NoKey ? default : EnumerateHits(text, 0, text.Length);
+        FirstCandidate(text).IsNone ? default : EnumerateHits(text, 0, text.Length);
 
     /// <summary>
     /// The hits that start in [from, to). The rest of the text is context: hits may end in it, and edges look at it.
@@ -173,8 +173,18 @@ public sealed class Searcher<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long FirstCandidate(ReadOnlySpan<T> text) =>
-        text.Length <= Engine<T>.ShortText ? _shortTextEngine.FindFirst(text) : Engine<T>.Unknown;
+    private unsafe FirstKey FirstCandidate(ReadOnlySpan<T> text)
+    {
+        if (text.Length > FirstFinder<T>.LongestText)
+        {
+            return FirstKey.Unknown;
+        }
+
+        fixed (T* units = &MemoryMarshal.GetReference(text))
+        {
+            return _inShortTexts.FindFirst(units, text.Length);
+        }
+    }
 
     private SearchRun<T> Start(ReadOnlySpan<T> text, int from, int to, Pick pick, ScanState<T>? carried = null)
     {
@@ -189,12 +199,13 @@ public sealed class Searcher<T>
         return run;
     }
 
-    private bool TryFindInBlocks(ReadOnlySpan<T> text, out Hit hit)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Hit FirstInBlocks(ReadOnlySpan<T> text)
     {
         SearchRun<T> run = SearchRun<T>.Rent(_plan, _selector, _pick, 0, text.Length);
         ReadOnlySpan<Hit> hits = run.Next(text);
-        hit = hits.IsEmpty ? default : hits[0];
+        Hit hit = hits.IsEmpty ? default : hits[0];
         run.Return();
-        return hit.Length > 0;
+        return hit;
     }
 }

@@ -5,21 +5,14 @@ namespace Bodkin.Engines;
 /// them. An engine is immutable, and folds ASCII letters when its keys are folded.
 /// </summary>
 /// <remarks>An engine's results are candidates: <see cref="Hit"/>s whose <see cref="Hit.Pattern"/> is still a key.</remarks>
-internal abstract class Engine<T>
+internal abstract class Engine<T> : FirstFinder<T>
     where T : unmanaged
 {
     public const int GaveUp = -1;
 
-    /// <summary>The longest text for <see cref="FindFirst"/>: so short that the worst case needs no guard.</summary>
-    public const int ShortText = 256;
-
-    /// <summary>What <see cref="FindFirst"/> returns for a text without a key.</summary>
-    public const long NoKey = -1;
-
-    /// <summary>What <see cref="FindFirst"/> returns when only <see cref="Find"/> can tell.</summary>
-    public const long Unknown = -2;
-
     public abstract string Description { get; }
+
+    public virtual FirstFinder<T> ForShortTexts => this;
 
     /// <summary>
     /// Writes a candidate for each start in [from, to) that has a key, in order, and returns how many; or <see cref="GaveUp"/>
@@ -28,11 +21,4 @@ internal abstract class Engine<T>
     /// candidates a start.
     /// </summary>
     public abstract int Find(ReadOnlySpan<T> text, int from, int to, Span<Hit> found, ScanState<T> state);
-
-    /// <summary>
-    /// The first candidate of a short text, found without scratch memory, as its key × 2^32 + its start, which fits a register.
-    /// </summary>
-    public virtual long FindFirst(ReadOnlySpan<T> text) => Unknown;
-
-    protected static long First(int key, int start) => ((long)key << 32) | (uint)start;
 }

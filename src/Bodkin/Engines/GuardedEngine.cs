@@ -15,14 +15,16 @@ internal sealed class GuardedEngine<T>(Engine<T> filter, Func<Engine<T>> buildFa
     // A failed retry wastes at most one block's credit, which is then under 2% of the work.
     private const int LongestStreak = 64;
 
-    private readonly Lazy<Engine<T>> _fallback = new(buildFallback);
+    private Engine<T>? _fallback;
+    private object? _building;
     private long _overspent;
-
-    public Engine<T> Filter => filter;
 
     public override string Description => filter.Description;
 
-    public override long FindFirst(ReadOnlySpan<T> text) => filter.FindFirst(text);
+    public override FirstFinder<T> ForShortTexts => filter.ForShortTexts;
+
+    // Unlike Lazy, this tries again if building once ran out of memory.
+    private Engine<T> Fallback => LazyInitializer.EnsureInitialized(ref _fallback, ref _building, buildFallback);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override int Find(ReadOnlySpan<T> text, int from, int to, Span<Hit> found, ScanState<T> state)
@@ -30,10 +32,10 @@ internal sealed class GuardedEngine<T>(Engine<T> filter, Func<Engine<T>> buildFa
         if (state.FallbackBlocks > 0)
         {
             state.FallbackBlocks--;
-            return _fallback.Value.Find(text, from, to, found, state);
+            return Fallback.Find(text, from, to, found, state);
         }
 
-        long loan = _fallback.IsValueCreated ? 0 : Math.Max(0, buildCost - Volatile.Read(ref _overspent));
+        long loan = Volatile.Read(ref _fallback) is not null ? 0 : Math.Max(0, buildCost - Volatile.Read(ref _overspent));
         state.Credit += loan + ((long)(to - from) * creditPerUnit);
         int count = filter.Find(text, from, to, found, state);
         if (loan > 0 && state.Credit < loan)
@@ -49,6 +51,6 @@ internal sealed class GuardedEngine<T>(Engine<T> filter, Func<Engine<T>> buildFa
         }
 
         state.FallbackBlocks = state.FallbackStreak = Math.Clamp(2 * state.FallbackStreak, 1, LongestStreak);
-        return _fallback.Value.Find(text, from, to, found, state);
+        return Fallback.Find(text, from, to, found, state);
     }
 }

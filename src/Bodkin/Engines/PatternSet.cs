@@ -18,6 +18,7 @@ internal sealed class PatternSet<T>
     private readonly int[] _patterns;
     private readonly int[]? _duplicatesFrom;
     private readonly int[]? _shorter;
+    private readonly int[]? _rivals;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PatternSet(PatternList<T> given, SearchOptions options, EdgeRule edges)
@@ -57,7 +58,7 @@ internal sealed class PatternSet<T>
         _duplicatesFrom = kept > Count ? duplicatesFrom : null;
         _shorter = needsLinks && chains?.LongestChain > 1 ? chains.Shorter : null;
         LongestChain = _shorter is null ? 1 : chains!.LongestChain;
-        NeedsRanking = firstWins && chains!.HasUnsettledEdge;
+        _rivals = firstWins ? chains!.Unsettled : null;
         IgnoreCase = options.IgnoreCase;
     }
 
@@ -78,7 +79,7 @@ internal sealed class PatternSet<T>
     /// <summary>
     /// Under leftmost-first: whether a shorter key may still beat a longer one, because only the text can settle its edge.
     /// </summary>
-    public bool NeedsRanking { get; }
+    public bool NeedsRanking => _rivals is not null;
 
     public ReadOnlySpan<T> this[int key] => List[key];
 
@@ -90,11 +91,18 @@ internal sealed class PatternSet<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int FirstPatternOf(int key) => _patterns[_duplicatesFrom is null ? key : _duplicatesFrom[key]];
 
+    /// <summary>The same for a set without <see cref="HasSharedStarts"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int OnlyPatternOf(int key) => _patterns[key];
+
     /// <summary>
     /// The longest key that is a proper prefix of this one and whose end can pass the edge rule, or <see cref="None"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Shorter(int key) => _shorter is null ? None : _shorter[key];
+
+    /// <summary>If the set <see cref="NeedsRanking"/>: the longest prefix that may beat a key, or None.</summary>
+    public int Rival(int key) => _rivals![key];
 
     private static PatternList<T> Fold(PatternList<T> given, bool unicode)
     {

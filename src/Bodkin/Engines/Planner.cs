@@ -41,6 +41,9 @@ internal sealed class Planner<T, TVector>(PatternSet<T> set)
     // Eight buckets pass nearly everything once each holds more keys than this allows.
     private const int MostTeddyKeys = 64;
 
+    // Teddy holds each key twice more, and compares it anew for each key that shares its offsets.
+    private const int LongestTeddyKey = 1 << 16;
+
     // Longer keys offer enough offsets for Teddy to do without high nibbles.
     private const int LongestForHighNibbles = 3;
 
@@ -118,7 +121,7 @@ internal sealed class Planner<T, TVector>(PatternSet<T> set)
 
     private static Choice CheapestFilter(KeyGroup<T> group) =>
         group.Count == 1 ? new Choice(ScanCost(2), () => new AnchorEngine<T, TVector>(group))
-        : group.Count <= MostTeddyKeys ? Cheaper(Teddy(group), QGrams(group))
+        : group.Count <= MostTeddyKeys && group.MaxLength <= LongestTeddyKey ? Cheaper(Teddy(group), QGrams(group))
         : QGrams(group);
 
     private (Engine<T> Engine, string Reason) Choose(EngineKind forced)

@@ -10,24 +10,30 @@ internal unsafe interface IProbe<T>
     /// <summary>How many starts one test covers.</summary>
     static abstract int Lanes { get; }
 
+    /// <summary>How many starts one turn of <see cref="Skip"/> covers: two or four tests' worth.</summary>
+    static abstract int Turn { get; }
+
     /// <summary>How many units past a start the test looks.</summary>
     int Reach { get; }
 
     /// <summary>The offset of the load that is kept aligned.</summary>
     int AlignedOffset { get; }
 
-    /// <summary>A bit for each start that passes. Lanes + Reach units can be read.</summary>
-    ulong Test(T* starts);
-
-    /// <summary>The same, reading nothing from <paramref name="end"/> on.</summary>
+    /// <summary>A bit for each start that passes. It reads nothing from <paramref name="end"/> on.</summary>
     ulong TestBefore(T* starts, T* end);
+
+    /// <summary>
+    /// Advances past the first turn in which a start passes, or else past the last, and returns that turn's bits, test by test.
+    /// From <paramref name="last"/> on, Turn + Reach units can be read.
+    /// </summary>
+    (ulong A, ulong B, ulong C, ulong D) Skip(ref T* at, T* last);
 }
 
 /// <summary>Runs a probe over a text and collects the starts that pass. They are confirmed elsewhere, outside the loop.</summary>
 internal static unsafe class ProbeScan
 {
     /// <summary>The room that <see cref="Collect"/> needs: a batch, and what one more turn can add to it.</summary>
-    public const int Capacity = Batch + 128;
+    public const int Capacity = Batch + 256 + 2;
 
     private const int Batch = 128;
 
@@ -38,11 +44,11 @@ internal static unsafe class ProbeScan
         where TProbe : struct, IProbe<T>
     {
         ref TProbe shared = ref Unsafe.AsRef(in probe);
-        int lastTurn = Math.Min(to, length - shared.Reach) - (2 * TProbe.Lanes);
+        int lastTurn = Math.Min(to, length - shared.Reach) - TProbe.Turn;
         int count = 0;
         while (position < to && count < Batch)
         {
-            RawMemory.PrefetchAhead(text + position, 2 * TProbe.Lanes * sizeof(T));
+            RawMemory.PrefetchAhead(text + position, TProbe.Turn * sizeof(T));
             int misalignment = (int)((nuint)(text + position + shared.AlignedOffset) / (nuint)sizeof(T)) & (TProbe.Lanes - 1);
             int step = Math.Min(to - position, TProbe.Lanes - misalignment);
             ulong passed = shared.TestBefore(text + position, text + length) & FirstLanes(step);
@@ -56,6 +62,14 @@ internal static unsafe class ProbeScan
 
         return count;
     }
+
+    /// <summary>The first start that passed either of two tests, which may overlap. Some start did.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T* FirstOf<T>(T* first, ulong lower, T* second, ulong upper, int lanes)
+        where T : unmanaged =>
+        lanes <= 32 ? first + (uint)BitOperations.TrailingZeroCount(lower | (upper << Loads.Distance(first, second)))
+            : lower != 0 ? first + (uint)BitOperations.TrailingZeroCount(lower)
+            : second + (uint)BitOperations.TrailingZeroCount(upper);
 
     /// <summary>A mask of the first lanes, of which there is at least one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -72,21 +86,22 @@ internal static unsafe class ProbeScan
         int* next = starts + count;
         do
         {
-            // A loop of its own, which the compiler keeps in one aligned piece.
-            ulong lower, upper;
-            do
+            (ulong a, ulong b, ulong c, ulong d) = probe.Skip(ref at, last);
+            int first = Loads.Distance(text, at) - TProbe.Turn;
+            if (TProbe.Lanes <= 16)
             {
-                RawMemory.PrefetchAhead(at, 2 * TProbe.Lanes * sizeof(T));
-                lower = probe.Test(at);
-                upper = probe.Test(at + TProbe.Lanes);
-                at += 2 * TProbe.Lanes;
+                next = Append(a | (b << TProbe.Lanes) | (c << (2 * TProbe.Lanes)) | (d << (3 * TProbe.Lanes)), first, next);
             }
-            while ((lower | upper) == 0 && at <= last);
-
-            int first = (int)((nuint)((byte*)at - (byte*)text) / (nuint)sizeof(T)) - (2 * TProbe.Lanes);
-            next = TProbe.Lanes <= 32
-                ? Append(lower | (upper << TProbe.Lanes), first, next)
-                : Append(upper, first + TProbe.Lanes, Append(lower, first, next));
+            else if (TProbe.Lanes == 32)
+            {
+                next = Append(a | (b << 32), first, next);
+                next = TProbe.Turn > 64 ? Append(c | (d << 32), first + 64, next) : next;
+            }
+            else
+            {
+                next = Append(b, first + 64, Append(a, first, next));
+                next = TProbe.Turn > 128 ? Append(d, first + 192, Append(c, first + 128, next)) : next;
+            }
         }
         while (at <= last && next < starts + Batch);
 

@@ -24,13 +24,13 @@ internal unsafe interface IVector<TSelf>
 
     static abstract TSelf Load(void* source);
 
+    static abstract TSelf Load(ref byte source);
+
+    /// <summary>A load and an exclusive or, which the compiler makes one instruction only if it meets them together.</summary>
+    static abstract TSelf XorLoad(TSelf value, void* source);
+
     /// <summary>Reads only the bytes before <paramref name="end"/>, which may be none, and leaves the other lanes zero.</summary>
     static abstract TSelf LoadBefore(void* source, void* end);
-
-    /// <summary>
-    /// Reads at least the bytes that are not zero in <paramref name="needed"/>, all of which lie before the end.
-    /// </summary>
-    static abstract TSelf LoadNeeded(void* source, void* end, TSelf needed);
 
     static abstract void Store(TSelf value, void* destination);
 
@@ -42,13 +42,15 @@ internal unsafe interface IVector<TSelf>
     /// </summary>
     static abstract ulong DisjointLanes<T>(TSelf left, TSelf right);
 
-    /// <summary>A bit for each lane of <typeparamref name="T"/> (8 or 16 bits) in which both pairs are equal.</summary>
+    /// <summary>Zero in just those lanes of <typeparamref name="T"/> (8 or 16 bits) in which either vector is zero.</summary>
+    static abstract TSelf ZeroInEither<T>(TSelf left, TSelf right);
+
+    /// <summary>Whether some lane of <typeparamref name="T"/> (8 or 16 bits) is zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static virtual ulong EqualInBoth<T>(TSelf left, TSelf right, TSelf otherLeft, TSelf otherRight)
-    {
-        TSelf differences = (left ^ right) | (otherLeft ^ otherRight);
-        return TSelf.DisjointLanes<T>(differences, differences);
-    }
+    static virtual bool HasZero<T>(TSelf value) => TSelf.DisjointLanes<T>(value, value) != 0;
+
+    /// <summary>Whether the vectors share no set bit.</summary>
+    static abstract bool AreDisjoint(TSelf left, TSelf right);
 
     /// <summary>A bit for each byte in which the vectors share a set bit.</summary>
     static abstract ulong IntersectingBytes(TSelf left, TSelf right);

@@ -25,6 +25,11 @@ internal readonly unsafe struct ClippedLoad : ILoad
 
 internal static unsafe class Loads
 {
+    /// <summary>The units from one place to a later one, without the sign's correction that subtracting pointers has.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Distance<T>(T* from, T* to)
+        where T : unmanaged => (int)((nuint)((byte*)to - (byte*)from) / (nuint)sizeof(T));
+
     /// <summary>A vector of the low bytes of as many units.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TVector LowBytes<T, TVector, TLoad>(T* source, T* end)

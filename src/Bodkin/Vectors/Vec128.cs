@@ -27,6 +27,12 @@ internal readonly unsafe struct Vec128(Vector128<byte> value) : IVector<Vec128>
     public static Vec128 Load(void* source) => new(Vector128.Load((byte*)source));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec128 Load(ref byte source) => new(Vector128.LoadUnsafe(ref source));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec128 XorLoad(Vec128 value, void* source) => new(value._value ^ Vector128.Load((byte*)source));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Store(Vec128 value, void* destination) => value._value.Store((byte*)destination);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -60,11 +66,16 @@ internal readonly unsafe struct Vec128(Vector128<byte> value) : IVector<Vec128>
     public static Vec128 LoadBefore(void* source, void* end) => new(ReadBefore(source, end));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vec128 LoadNeeded(void* source, void* end, Vec128 needed) => LoadBefore(source, end);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec128 Narrow(Vec128 lower, Vec128 upper) =>
         new(Vector128.Narrow(lower._value.AsUInt16(), upper._value.AsUInt16()));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec128 ZeroInEither<T>(Vec128 left, Vec128 right) => new(typeof(T) == typeof(byte)
+        ? Vector128.Min(left._value, right._value)
+        : Vector128.Min(left._value.AsUInt16(), right._value.AsUInt16()).AsByte());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool AreDisjoint(Vec128 left, Vec128 right) => (left._value & right._value) == Vector128<byte>.Zero;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong IntersectingBytes(Vec128 left, Vec128 right) => DisjointLanes<byte>(left, right) ^ 0xFFFF;

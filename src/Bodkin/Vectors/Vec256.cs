@@ -28,6 +28,12 @@ internal readonly unsafe struct Vec256(Vector256<byte> value) : IVector<Vec256>
     public static Vec256 Load(void* source) => new(Vector256.Load((byte*)source));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec256 Load(ref byte source) => new(Vector256.LoadUnsafe(ref source));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec256 XorLoad(Vec256 value, void* source) => new(value._value ^ Vector256.Load((byte*)source));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Store(Vec256 value, void* destination) => value._value.Store((byte*)destination);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -63,25 +69,21 @@ internal readonly unsafe struct Vec256(Vector256<byte> value) : IVector<Vec256>
     public static Vec256 LoadBefore(void* source, void* end) => new(ReadBefore(source, end));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vec256 LoadNeeded(void* source, void* end, Vec256 needed) => LoadBefore(source, end);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec256 Narrow(Vec256 lower, Vec256 upper) =>
         new(Vector256.Narrow(lower._value.AsUInt16(), upper._value.AsUInt16()));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong EqualInBoth<T>(Vec256 left, Vec256 right, Vec256 otherLeft, Vec256 otherRight)
-    {
-        if (Unsafe.SizeOf<T>() == 1)
-        {
-            var bytes = Vector256.Equals(left._value, right._value) & Vector256.Equals(otherLeft._value, otherRight._value);
-            return bytes.ExtractMostSignificantBits();
-        }
+    public static bool HasZero<T>(Vec256 value) => typeof(T) == typeof(byte)
+        ? Vector256.IsZero(value._value).ExtractMostSignificantBits() != 0
+        : Vector256.IsZero(value._value.AsUInt16()).AsByte().ExtractMostSignificantBits() != 0;
 
-        var units = Vector256.Equals(left._value.AsUInt16(), right._value.AsUInt16())
-            & Vector256.Equals(otherLeft._value.AsUInt16(), otherRight._value.AsUInt16());
-        return units.ExtractMostSignificantBits();
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec256 ZeroInEither<T>(Vec256 left, Vec256 right) => new(typeof(T) == typeof(byte)
+        ? Vector256.Min(left._value, right._value)
+        : Vector256.Min(left._value.AsUInt16(), right._value.AsUInt16()).AsByte());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool AreDisjoint(Vec256 left, Vec256 right) => (left._value & right._value) == Vector256<byte>.Zero;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong IntersectingBytes(Vec256 left, Vec256 right) => ~(uint)DisjointLanes<byte>(left, right);

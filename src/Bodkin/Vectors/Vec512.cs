@@ -32,6 +32,12 @@ internal readonly unsafe struct Vec512(Vector512<byte> value) : IVector<Vec512>
     public static Vec512 Load(void* source) => new(Vector512.Load((byte*)source));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec512 Load(ref byte source) => new(Vector512.LoadUnsafe(ref source));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec512 XorLoad(Vec512 value, void* source) => new(value._value ^ Vector512.Load((byte*)source));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Store(Vec512 value, void* destination) => value._value.Store((byte*)destination);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -80,14 +86,17 @@ internal readonly unsafe struct Vec512(Vector512<byte> value) : IVector<Vec512>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vec512 LoadNeeded(void* source, void* end, Vec512 needed) => Avx512BW.IsSupported
-        ? new(Avx512BW.MaskLoad((byte*)source, ~Vector512.IsZero(needed._value), Vector512<byte>.Zero))
-        : LoadBefore(source, end);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec512 Narrow(Vec512 lower, Vec512 upper) => new(Avx512Vbmi.IsSupported
         ? Avx512Vbmi.PermuteVar64x8x2(lower._value, Vector512.CreateSequence((byte)0, (byte)2), upper._value)
         : Vector512.Narrow(lower._value.AsUInt16(), upper._value.AsUInt16()));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec512 ZeroInEither<T>(Vec512 left, Vec512 right) => new(typeof(T) == typeof(byte)
+        ? Vector512.Min(left._value, right._value)
+        : Vector512.Min(left._value.AsUInt16(), right._value.AsUInt16()).AsByte());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool AreDisjoint(Vec512 left, Vec512 right) => (left._value & right._value) == Vector512<byte>.Zero;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong IntersectingBytes(Vec512 left, Vec512 right) =>

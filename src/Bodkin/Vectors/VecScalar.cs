@@ -21,11 +21,13 @@ internal readonly unsafe struct VecScalar(ulong value) : IVector<VecScalar>
 
     public static VecScalar Load(void* source) => new(Unsafe.ReadUnaligned<uint>(source));
 
+    public static VecScalar Load(ref byte source) => new(Unsafe.ReadUnaligned<uint>(ref source));
+
     public static VecScalar LoadBefore(void* source, void* end) => new((uint)RawMemory.WordBefore((byte*)source, (byte*)end));
 
-    public static void Store(VecScalar value, void* destination) => Unsafe.WriteUnaligned(destination, (uint)value._value);
+    public static VecScalar XorLoad(VecScalar value, void* source) => value ^ Load(source);
 
-    public static VecScalar LoadNeeded(void* source, void* end, VecScalar needed) => LoadBefore(source, end);
+    public static void Store(VecScalar value, void* destination) => Unsafe.WriteUnaligned(destination, (uint)value._value);
 
     public static VecScalar Narrow(VecScalar lower, VecScalar upper)
     {
@@ -47,13 +49,13 @@ internal readonly unsafe struct VecScalar(ulong value) : IVector<VecScalar>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong IntersectingBytes(VecScalar left, VecScalar right)
-    {
-        // The sum carries into the top bit of each byte that is not zero; the product collects those four bits.
-        uint shared = (uint)(left._value & right._value);
-        uint tops = (((shared & 0x7F7F7F7F) + 0x7F7F7F7F) | shared) & 0x80808080;
-        return (tops * 0x00204081) >> 28;
-    }
+    public static VecScalar ZeroInEither<T>(VecScalar left, VecScalar right) => new(Tops<T>(left) & Tops<T>(right));
+
+    public static bool AreDisjoint(VecScalar left, VecScalar right) => (left & right).Lane == 0;
+
+    // The product collects the four top bits.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong IntersectingBytes(VecScalar left, VecScalar right) => (Tops<byte>(left & right) * 0x00204081) >> 28;
 
     public static VecScalar LoadTable(byte* table) => new((ulong)table);
 
@@ -91,4 +93,12 @@ internal readonly unsafe struct VecScalar(ulong value) : IVector<VecScalar>
 
     public static void StoreSelected32(VecScalar values, ulong lanes, int* destination, SetBits setBits) =>
         Store(values, destination);
+
+    // The sum carries into the top bit of each lane that is not zero.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint Tops<T>(VecScalar lanes)
+    {
+        uint lowBits = Unsafe.SizeOf<T>() == 1 ? 0x7F7F7F7Fu : 0x7FFF7FFF;
+        return (((lanes.Lane & lowBits) + lowBits) | lanes.Lane) & ~lowBits;
+    }
 }

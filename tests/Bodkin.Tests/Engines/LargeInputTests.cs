@@ -1,3 +1,5 @@
+using System.Text;
+using Bodkin.Engines;
 using Bodkin.Tests.Harness;
 
 namespace Bodkin.Tests.Engines;
@@ -65,6 +67,35 @@ public class LargeInputTests
         string text = Repeat(ignoreCase ? pattern.Replace('k', '\u212A') : pattern, 2300);
         var scenario = new Scenario("block edges", form, [pattern], new SearchOptions { IgnoreCase = ignoreCase });
         Assert.Equal(2300, EveryEngine.AgreesWithOracle(scenario, text));
+    }
+
+    [Theory]
+    [InlineData("quiz")]
+    [InlineData("quiz", "jumbo", "vexed")]
+    public void A_text_beyond_the_caches_is_searched_through_sparse_and_dense_stretches(params string[] patterns)
+    {
+        var random = new Random(patterns.Length);
+        byte[] text = new byte[7_000_000];
+        var planted = new List<Hit>();
+        for (int at = 0; at < text.Length - 10; at += 5 + random.Next(at / 100_000 % 10 == 9 ? 20 : 9000))
+        {
+            int pattern = random.Next(patterns.Length);
+            planted.Add(new Hit(pattern, at, Encoding.UTF8.GetBytes(patterns[pattern], text.AsSpan(at))));
+        }
+
+        Assert.Equal(planted, Searcher.CreateUtf8(patterns).FindAll(text));
+        Assert.Equal(planted, Searcher.Create(patterns).FindAll(Encoding.UTF8.GetString(text)));
+    }
+
+    [Fact]
+    public void One_unsettled_edge_gives_no_rivals_to_other_keys()
+    {
+        string[] nested = Many(50, i => Repeat("a ", 49 - i) + "a");
+        var options = new SearchOptions { Kind = MatchKind.LeftmostFirst, IgnoreCase = true, WholeWords = true };
+        PatternSet<char> keys = Searcher.Create([.. nested, "東", "東ι"], options).Keys;
+
+        IEnumerable<int> withRivals = Enumerable.Range(0, keys.Count).Where(key => keys.Rival(key) != PatternSet<char>.None);
+        Assert.Equal(["東ι"], withRivals.Select(key => keys[key].ToString()));
     }
 
     [Fact]

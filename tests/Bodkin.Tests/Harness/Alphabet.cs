@@ -21,6 +21,8 @@ internal sealed class Alphabet(params string[] letters)
         ["lone surrogates"] = new("\uD801", "\uDC00", "\uDC28", "\U00010400", "\uD840", "a", " "),
         ["invalid UTF-8"] = new("\uDCE2", "\uDC84", "\uDCAA", "\uDCC3", "\uDCF0", "\uDCFF", "\uDCC1", "k", "ê", "\uFFFD", " "),
         ["unspaced scripts"] = new("東", "\U00020000", "ー", "か", "\u3099", "ก", "\u0E31", "\u0301", "a", " "),
+        // Whether a word ends after the Han character depends on which of the two stands in the text, and both fold alike.
+        ["iota and its mark"] = new("東", "東", "ι", "\u0345", "a"),
     };
 
     public static TheoryData<string> Names => [.. ByName.Keys];

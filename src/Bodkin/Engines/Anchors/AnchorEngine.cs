@@ -1,4 +1,3 @@
-using System.Numerics;
 using Bodkin.Text;
 using Bodkin.Vectors;
 
@@ -20,20 +19,23 @@ internal sealed unsafe class AnchorEngine<T, TVector> : Engine<T>
     private const int CachedBytes = 2 << 20;
 
     private readonly PatternSet<T> _set;
-    private readonly byte[] _masked;
-    private readonly int _length;
-    private readonly int _key;
+    private readonly MaskedKeys<T, TVector> _masked;
+    private readonly MaskedKey _key;
     private readonly uint _comparedBits;
     private readonly AnchorSet _guess;
 
     public AnchorEngine(KeyGroup<T> group)
     {
-        (_set, _key, _length) = (group.Set, group.Keys[0], group.MinLength);
+        _set = group.Set;
         _comparedBits = ~Units.Repeat<T>(_set.IgnoreCase ? CaseFolding.AsciiCaseBit : 0);
         _guess = AnchorSet.Guess(group[0]);
-        _masked = new byte[MaskedKeys<T, TVector>.SizeOf(_length)];
-        MaskedKeys<T, TVector>.Write(group[0], _set.IgnoreCase, _masked);
+        _masked = new(_set, group.Keys, out MaskedKey[] placed);
+        _key = placed[0];
     }
+
+    public override FirstFinder<T> ForShortTexts => _set.IgnoreCase
+        ? new AnchorFirstFinder<T, TVector, Yes>(_guess, _comparedBits, _masked, _key)
+        : new AnchorFirstFinder<T, TVector, No>(_guess, _comparedBits, _masked, _key);
 
     public override string Description =>
         $"anchors on the rare units at offsets {_guess.Anchors[0].Offset} and {_guess.Anchors[1].Offset}";
@@ -48,7 +50,7 @@ internal sealed unsafe class AnchorEngine<T, TVector> : Engine<T>
             anchors = _guess;
         }
 
-        to = Math.Min(to, text.Length - _length + 1);
+        to = Math.Min(to, text.Length - _key.Length + 1);
         int* starts = stackalloc int[ProbeScan.Capacity];
         int count = 0;
         fixed (T* units = text)
@@ -73,83 +75,11 @@ internal sealed unsafe class AnchorEngine<T, TVector> : Engine<T>
                 }
 
                 count += verified;
-                anchors.Learn(_set[_key], position - before, passed - verified, failedOffset);
+                anchors.Learn(_set[_key.Key], position - before, passed - verified, failedOffset);
             }
         }
 
         return count;
-    }
-
-    // A short text has no time to learn, and a false candidate costs more than all the rest, so it gets three anchors at once.
-    [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override long FindFirst(ReadOnlySpan<T> text)
-    {
-        int starts = text.Length - _length + 1;
-        fixed (T* units = &MemoryMarshal.GetReference(text))
-        {
-            T* end = units + text.Length;
-            return starts >= TVector.Bytes / sizeof(T) ? FindFirst<TVector>(units, starts, end)
-                : TVector.Bytes > Vec128.Bytes && starts >= Vec128.Bytes / sizeof(T) ? FindFirst<Vec128>(units, starts, end)
-                : FindFirstFrom(units, 0, end);
-        }
-    }
-
-    // The last vector overlaps the one before, so no load is clipped.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long FindFirst<TLanes>(T* text, int starts, T* end)
-        where TLanes : struct, IVector<TLanes>
-    {
-        var probe = new AnchorProbe<T, TLanes, Three>(in _guess, _length, _comparedBits);
-        T* last = text + starts - AnchorProbe<T, TLanes, Three>.Lanes;
-        T* at = text;
-        ulong passed;
-        for (; at < last; at += AnchorProbe<T, TLanes, Three>.Lanes)
-        {
-            if ((passed = probe.Test(at)) != 0)
-            {
-                goto Passed;
-            }
-        }
-
-        if ((passed = probe.Test(at = last)) == 0)
-        {
-            return NoKey;
-        }
-
-    Passed:
-        int start = (int)((nuint)((byte*)at - (byte*)text) / (nuint)sizeof(T)) + BitOperations.TrailingZeroCount(passed);
-        return OccursAt(text + start, end) ? First(_key, start) : FindFirstFrom(text, start + 1, end);
-    }
-
-    [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private long FindFirstFrom(T* text, int position, T* end)
-    {
-        var probe = new AnchorProbe<T, TVector, Three>(in _guess, _length, _comparedBits);
-        for (int starts = (int)(end - text) - _length + 1; position < starts; position += AnchorProbe<T, TVector, Three>.Lanes)
-        {
-            ulong passed = probe.TestBefore(text + position, end) & ProbeScan.FirstLanes(starts - position);
-            for (; passed != 0; passed &= passed - 1)
-            {
-                int start = position + BitOperations.TrailingZeroCount(passed);
-                if (OccursAt(text + start, end))
-                {
-                    return First(_key, start);
-                }
-            }
-        }
-
-        return NoKey;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool OccursAt(T* start, T* end)
-    {
-        fixed (byte* key = &MemoryMarshal.GetArrayDataReference(_masked))
-        {
-            return MaskedKeys<T, TVector>.FirstDifference(key, _length, start, end) == MaskedKeys<T, TVector>.Equal;
-        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -164,35 +94,33 @@ internal sealed unsafe class AnchorEngine<T, TVector> : Engine<T>
         where TLanes : struct, IVector<TLanes>
         where TCount : unmanaged, ICount
     {
-        if (sizeof(TCount) == 2 && _comparedBits == uint.MaxValue)
+        if (sizeof(TCount) <= 3 && !_set.IgnoreCase)
         {
-            var pair = new ExactPairProbe<T, TLanes>(anchors.Anchors[0], anchors.Anchors[1], _length);
-            return ProbeScan.Collect(in pair, text, length, ref position, to, starts);
+            var exact = new AnchorProbe<T, TLanes, TCount, No>(in anchors, _key.Length, _comparedBits);
+            return ProbeScan.Collect(in exact, text, length, ref position, to, starts);
         }
 
-        var probe = new AnchorProbe<T, TLanes, TCount>(in anchors, _length, _comparedBits);
+        var probe = new AnchorProbe<T, TLanes, TCount, Yes>(in anchors, _key.Length, _comparedBits);
         return ProbeScan.Collect(in probe, text, length, ref position, to, starts);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private int Verify(T* text, T* end, ReadOnlySpan<int> starts, Hit* found, ref long credit, out int failedOffset)
     {
-        (int count, int length, long left) = (0, _length, credit);
+        (int count, long left) = (0, credit);
         failedOffset = 0;
-        fixed (byte* key = &MemoryMarshal.GetArrayDataReference(_masked))
+        (MaskedKeys<T, TVector> masked, MaskedKey key) = (_masked, _key);
+        for (int i = 0; i < starts.Length && left >= 0; i++)
         {
-            for (int i = 0; i < starts.Length && left >= 0; i++)
+            int difference = masked.FirstDifference(key, text + starts[i], text, end);
+            left -= MaskedKeys<T, TVector>.CostOf(difference, key.Length);
+            if (difference == MaskedKeys<T, TVector>.Equal)
             {
-                int difference = MaskedKeys<T, TVector>.FirstDifference(key, length, text + starts[i], end);
-                left -= MaskedKeys<T, TVector>.CostOf(difference, length);
-                if (difference == MaskedKeys<T, TVector>.Equal)
-                {
-                    found[count++] = new Hit(_key, starts[i], length);
-                }
-                else
-                {
-                    failedOffset = difference;
-                }
+                found[count++] = new Hit(key.Key, starts[i], key.Length);
+            }
+            else
+            {
+                failedOffset = difference;
             }
         }
 

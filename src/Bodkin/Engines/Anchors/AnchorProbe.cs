@@ -2,11 +2,12 @@ using Bodkin.Vectors;
 
 namespace Bodkin.Engines.Anchors;
 
-/// <summary>Passes the starts at which every anchor has the key's unit. Ignoring case, the ASCII case bit is left out.</summary>
-internal readonly unsafe struct AnchorProbe<T, TVector, TCount> : IProbe<T>
+/// <summary>Passes the starts at which every anchor has the key's unit. With masks, only the compared bits count.</summary>
+internal readonly unsafe struct AnchorProbe<T, TVector, TCount, TMasks> : IProbe<T>
     where T : unmanaged
     where TVector : struct, IVector<TVector>
     where TCount : unmanaged, ICount
+    where TMasks : struct, IFlag
 {
     private readonly TVector _comparedBits;
     private readonly Column _a, _b, _c, _d, _e, _f, _g, _h;
@@ -36,42 +37,106 @@ internal readonly unsafe struct AnchorProbe<T, TVector, TCount> : IProbe<T>
         get => TVector.Bytes / sizeof(T);
     }
 
+    // With few anchors, the branch and the counting would be much of a turn of two vectors.
+    public static int Turn
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (sizeof(TCount) > 3 ? 2 : 4) * Lanes;
+    }
+
     public int Reach { get; }
 
     public int AlignedOffset => (int)_a.Offset;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong Test(T* starts) => Test<WholeLoad>(starts, null);
+    public ulong TestBefore(T* starts, T* end) => Passing(Differences<ClippedLoad>(starts, 0, end));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong TestBefore(T* starts, T* end) => Test<ClippedLoad>(starts, end);
+    public (ulong A, ulong B, ulong C, ulong D) Skip(ref T* at, T* last)
+    {
+        TVector a, b, c = default, d = default, least;
+        do
+        {
+            RawMemory.PrefetchAhead(at, Turn * sizeof(T));
+            a = Differences<WholeLoad>(at, 0, null);
+            b = Differences<WholeLoad>(at, 1, null);
+            least = TVector.ZeroInEither<T>(a, b);
+            if (sizeof(TCount) <= 3)
+            {
+                c = Differences<WholeLoad>(at, 2, null);
+                d = Differences<WholeLoad>(at, 3, null);
+                least = TVector.ZeroInEither<T>(least, TVector.ZeroInEither<T>(c, d));
+            }
+
+            at += Turn;
+        }
+        while (!TVector.HasZero<T>(least) && at <= last);
+
+        return (Passing(a), Passing(b), sizeof(TCount) <= 3 ? Passing(c) : 0, sizeof(TCount) <= 3 ? Passing(d) : 0);
+    }
+
+    /// <summary>
+    /// Moves to the first start that passes, if one does. The starts fill a vector, and the last vectors overlap.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Advance(ref T* at, T* startsEnd)
+    {
+        T* last = startsEnd - Lanes;
+        T* second = last;
+        TVector a, b;
+        for (; at + Lanes < last; at += 2 * Lanes)
+        {
+            a = Differences<WholeLoad>(at, 0, null);
+            b = Differences<WholeLoad>(at, 1, null);
+            if (TVector.HasZero<T>(TVector.ZeroInEither<T>(a, b)))
+            {
+                second = at + Lanes;
+                goto Passed;
+            }
+        }
+
+        at = at < last ? at : last;
+        a = Differences<WholeLoad>(at, 0, null);
+        b = Differences<WholeLoad>(last, 0, null);
+        if (!TVector.HasZero<T>(TVector.ZeroInEither<T>(a, b)))
+        {
+            return false;
+        }
+
+    Passed:
+        at = ProbeScan.FirstOf(at, Passing(a), second, Passing(b), Lanes);
+        return true;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ulong Test<TLoad>(T* starts, T* end)
+    private static ulong Passing(TVector differences) => TVector.DisjointLanes<T>(differences, differences);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private TVector Differences<TLoad>(T* starts, int vector, T* end)
         where TLoad : struct, ILoad
     {
-        TVector differences = _a.Compare<TLoad>(starts, end) | _b.Compare<TLoad>(starts, end);
+        TVector differences = _a.Compare<TLoad>(starts, vector, end) | _b.Compare<TLoad>(starts, vector, end);
         if (sizeof(TCount) > 2)
         {
-            differences |= _c.Compare<TLoad>(starts, end);
+            differences |= _c.Compare<TLoad>(starts, vector, end);
         }
 
         if (sizeof(TCount) > 3)
         {
-            differences |= _d.Compare<TLoad>(starts, end);
+            differences |= _d.Compare<TLoad>(starts, vector, end);
         }
 
         if (sizeof(TCount) > 4)
         {
-            differences |= _e.Compare<TLoad>(starts, end) | _f.Compare<TLoad>(starts, end);
+            differences |= _e.Compare<TLoad>(starts, vector, end) | _f.Compare<TLoad>(starts, vector, end);
         }
 
         if (sizeof(TCount) > 6)
         {
-            differences |= _g.Compare<TLoad>(starts, end) | _h.Compare<TLoad>(starts, end);
+            differences |= _g.Compare<TLoad>(starts, vector, end) | _h.Compare<TLoad>(starts, vector, end);
         }
 
-        return TVector.DisjointLanes<T>(differences, _comparedBits);
+        return typeof(TMasks) == typeof(Yes) ? differences & _comparedBits : differences;
     }
 
     [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -81,7 +146,9 @@ internal readonly unsafe struct AnchorProbe<T, TVector, TCount> : IProbe<T>
         private readonly TVector _unit = TVector.Broadcast(anchor.Unit);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public TVector Compare<TLoad>(T* starts, T* end)
-            where TLoad : struct, ILoad => TLoad.Load<TVector>(starts + Offset, end) ^ _unit;
+        public TVector Compare<TLoad>(T* starts, int vector, T* end)
+            where TLoad : struct, ILoad => typeof(TLoad) == typeof(WholeLoad)
+                ? TVector.XorLoad(_unit, (byte*)(starts + Offset) + (vector * TVector.Bytes))
+                : _unit ^ TLoad.Load<TVector>((byte*)(starts + Offset) + (vector * TVector.Bytes), end);
     }
 }

@@ -16,10 +16,12 @@ internal sealed unsafe class FoldingEngine<T, TVector>(Engine<T> inner, CaseVari
     where TVector : struct, IVector<TVector>
 {
     private readonly NibbleTables _tables = variants.Tables;
+    private readonly FirstFinder<T> _inShortTexts = inner.ForShortTexts;
 
     public override string Description => inner.Description;
 
-    public override long FindFirst(ReadOnlySpan<T> text) => Units.IsAscii(text) ? inner.FindFirst(text) : Unknown;
+    public override FirstKey FindFirst(T* text, int length) =>
+        Units.IsAscii(new ReadOnlySpan<T>(text, length)) ? _inShortTexts.FindFirst(text, length) : FirstKey.Unknown;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override int Find(ReadOnlySpan<T> text, int from, int to, Span<Hit> found, ScanState<T> state)

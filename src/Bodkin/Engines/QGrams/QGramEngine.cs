@@ -100,26 +100,21 @@ internal sealed unsafe class QGramEngine<T, TVector> : Engine<T>
 
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override long FindFirst(ReadOnlySpan<T> text)
+    public override FirstKey FindFirst(T* text, int length)
     {
-        int* survivors = stackalloc int[ShortText];
-        fixed (T* units = text)
+        int* survivors = stackalloc int[LongestText];
+        long unguarded = 0;
+        int count = length < _minLength ? 0 : Filter(text, length, 0, length - _minLength + 1, survivors, ref unguarded);
+        foreach (int start in new ReadOnlySpan<int>(survivors, count))
         {
-            long unguarded = 0;
-            int count = text.Length < _minLength
-                ? 0
-                : Filter(units, text.Length, 0, text.Length - _minLength + 1, survivors, ref unguarded);
-            foreach (int start in new ReadOnlySpan<int>(survivors, count))
+            (int key, int keyLength) = _trie.LongestAt(text + start, text + length, ref unguarded);
+            if (key != PatternSet<T>.None)
             {
-                int key = _trie.LongestAt(units + start, units + text.Length, ref unguarded);
-                if (key != PatternSet<T>.None)
-                {
-                    return First(key, start);
-                }
+                return FirstKey.At(start, key, keyLength);
             }
         }
 
-        return NoKey;
+        return FirstKey.None;
     }
 
     /// <summary>Writes the starts of a stretch that pass both filters, and returns how many.</summary>

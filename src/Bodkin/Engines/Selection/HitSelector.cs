@@ -88,9 +88,13 @@ internal sealed unsafe class HitSelector<T>(PatternSet<T> keys, EdgeRule edges)
     private Hit Earliest(ReadOnlySpan<T> text, Hit longest, FoldedBlock<T> block)
     {
         Hit best = longest;
-        for (Hit rival = NextShorter(text, longest, block); rival.Length > 0; rival = NextShorter(text, rival, block))
+        for (int key = keys.Rival(longest.Pattern); key != PatternSet<T>.None; key = keys.Rival(key))
         {
-            best = keys.FirstPatternOf(rival.Pattern) < keys.FirstPatternOf(best.Pattern) ? rival : best;
+            if (keys.FirstPatternOf(key) < keys.FirstPatternOf(best.Pattern))
+            {
+                var rival = new Hit(key, longest.Index, block.OriginalLength(longest.Index, keys.List.LengthOf(key)));
+                best = edges.PassesEnd(text, rival.End) ? rival : best;
+            }
         }
 
         return best;

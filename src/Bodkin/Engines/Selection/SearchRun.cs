@@ -17,6 +17,11 @@ internal sealed class SearchRun<T>
     private const int KeysPerLongBlock = 128;
     private const int LargestLongBlock = 1 << 18;
 
+    // Beyond the caches, each block's start leaves the memory idle for a tenth of its time, so blocks with few hits grow further.
+    private const int UncachedText = 1 << 22;
+    private const int LargestSparseBlock = 4 * LargestBlock;
+    private const int SparseHits = 256;
+
     [ThreadStatic]
     private static SearchRun<T>? t_idle;
 
@@ -127,8 +132,6 @@ internal sealed class SearchRun<T>
     {
         // Every block reads a hit's length past its end, so none is shorter than that: this keeps the search linear.
         int starts = Math.Min(_to - _position, Math.Max(_block, _plan!.MaxHitLength));
-        _block = (int)Math.Min(
-            2 * _block, Math.Clamp((long)KeysPerLongBlock * _plan.MaxHitLength, LargestBlock, LargestLongBlock));
         if (_found.Length < RoomFor(starts))
         {
             Resize(RoomFor(Math.Max(starts, FirstBlock)));
@@ -137,6 +140,8 @@ internal sealed class SearchRun<T>
         int resume = _position;
         _position += starts;
         Span<Hit> hits = _found.AsSpan(0, _plan.Engine.Find(text, resume, _position, _found, State));
+        int largest = hits.Length < SparseHits && _to - resume > UncachedText ? LargestSparseBlock : LargestBlock;
+        _block = (int)Math.Min(2 * _block, Math.Clamp((long)KeysPerLongBlock * _plan.MaxHitLength, largest, LargestLongBlock));
         if (!hits.IsEmpty && !selector.Edges.IsNone)
         {
             hits = hits[..selector.KeepPassing(text, hits, State.Folded)];

@@ -18,66 +18,98 @@ internal sealed unsafe class KeyLookup<T, TVector>
     private const int Places = 3;
 
     // Longest first, so the first that matches wins.
-    private readonly Entry[] _entries;
-    private readonly byte[] _masked;
+    private readonly MaskedKey[] _entries;
+    private readonly MaskedKeys<T, TVector> _masked;
     private readonly ulong[] _keysByByte = new ulong[Places * 256];
     private readonly int _entriesPerBit;
     private readonly (int A, int B, int C) _offsets;
+    private readonly int _reach;
 
     public KeyLookup(KeyGroup<T> group, ReadOnlySpan<int> offsets)
     {
+        PatternSet<T> set = group.Set;
         _offsets = (offsets[0], offsets[1], offsets[2]);
-        _entries = new Entry[group.Count];
+        _reach = Math.Max(_offsets.A, Math.Max(_offsets.B, _offsets.C));
         _entriesPerBit = (group.Count + Bits - 1) / Bits;
-        _masked = new byte[group.Keys.Sum(key => MaskedKeys<T, TVector>.SizeOf(group.Set[key].Length))];
-        (int count, int size) = (0, 0);
-        foreach (int key in group.Keys.OrderByDescending(group.Set.List.LengthOf))
+        _masked = new(set, [.. group.Keys.OrderByDescending(set.List.LengthOf)], out _entries);
+        for (int index = 0; index < _entries.Length; index++)
         {
-            ReadOnlySpan<T> units = group.Set[key];
-            MaskedKeys<T, TVector>.Write(units, group.Set.IgnoreCase, _masked.AsSpan(size));
+            ulong bit = 1ul << (index / _entriesPerBit);
             for (int place = 0; place < Places; place++)
             {
-                Accept(
-                    _keysByByte.AsSpan(place * 256, 256),
-                    units,
-                    offsets[place],
-                    group.Set.IgnoreCase,
-                    1ul << (count / _entriesPerBit));
+                Accept(_keysByByte.AsSpan(place * 256, 256), set[_entries[index].Key], offsets[place], set.IgnoreCase, bit);
             }
-
-            _entries[count++] = new Entry(key, units.Length, size);
-            size += MaskedKeys<T, TVector>.SizeOf(units.Length);
         }
     }
 
-    /// <summary>The longest key at a start before <paramref name="end"/>, and its length; or None.</summary>
+    /// <summary>The first start before <paramref name="startsEnd"/> at which some key could match, or else that end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (int Key, int Length) LongestAt(T* start, T* end, ref long credit)
+    public T* NextPossible(T* at, T* startsEnd, T* end)
     {
-        int room = (int)((nuint)((byte*)end - (byte*)start) / (nuint)sizeof(T));
-        ulong possible = KeysAt(0, start, _offsets.A, room)
-            & KeysAt(1, start, _offsets.B, room)
-            & KeysAt(2, start, _offsets.C, room);
-        credit -= 22;
-        fixed (byte* masked = &MemoryMarshal.GetArrayDataReference(_masked))
+        ref ulong keys = ref MemoryMarshal.GetArrayDataReference(_keysByByte);
+        (int A, int B, int C) offsets = _offsets;
+        for (T* stop = end - _reach < startsEnd ? end - _reach : startsEnd; at < stop; at++)
         {
-            for (; possible != 0; possible &= possible - 1)
+            if (Possible(ref keys, at, offsets) != 0)
             {
-                int index = BitOperations.TrailingZeroCount(possible) * _entriesPerBit;
-                for (int last = index + _entriesPerBit; index < last && (uint)index < (uint)_entries.Length; index++)
-                {
-                    Entry entry = _entries[index];
-                    if (entry.Length > room)
-                    {
-                        continue;
-                    }
+                return at;
+            }
+        }
 
-                    int difference = MaskedKeys<T, TVector>.FirstDifference(masked + entry.Place, entry.Length, start, end);
-                    credit -= MaskedKeys<T, TVector>.CostOf(difference, entry.Length);
-                    if (difference == MaskedKeys<T, TVector>.Equal)
-                    {
-                        return (entry.Key, entry.Length);
-                    }
+        while (at < startsEnd && PossibleAt(at, Loads.Distance(at, end)) == 0)
+        {
+            at++;
+        }
+
+        return at;
+    }
+
+    /// <summary>
+    /// The longest key at a start, if one comparison shows it. If its length is 0, only <see cref="LongestAt"/> can tell.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public MaskedKey LongestAtOnce(T* start, T* text, T* end)
+    {
+        int room = Loads.Distance(start, end);
+        if (room <= _reach || MaskedKeys<T, TVector>.IsTiny(text, end))
+        {
+            return default;
+        }
+
+        MaskedKey[] entries = _entries;
+        ulong possible = Possible(ref MemoryMarshal.GetArrayDataReference(_keysByByte), start, _offsets);
+        int index = BitOperations.TrailingZeroCount(possible) * _entriesPerBit;
+        if ((uint)index >= (uint)entries.Length)
+        {
+            return default;
+        }
+
+        MaskedKey entry = entries[index];
+        return entry.Length <= room && _masked.IsEqualAtOnce<TVector>(entry, start, end) ? entry : default;
+    }
+
+    /// <summary>The longest key at a start of the text, and its length; or None.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (int Key, int Length) LongestAt(T* start, T* text, T* end, ref long credit)
+    {
+        int room = Loads.Distance(start, end);
+        credit -= 22;
+        for (ulong possible = PossibleAt(start, room); possible != 0; possible &= possible - 1)
+        {
+            int index = BitOperations.TrailingZeroCount(possible) * _entriesPerBit;
+            for (int last = index + _entriesPerBit; index < last && (uint)index < (uint)_entries.Length; index++)
+            {
+                MaskedKey entry = _entries[index];
+                if (entry.Length > room)
+                {
+                    continue;
+                }
+
+                int difference = _masked.FirstDifference(entry, start, text, end);
+                credit -= MaskedKeys<T, TVector>.CostOf(difference, entry.Length);
+                if (difference == MaskedKeys<T, TVector>.Equal)
+                {
+                    return (entry.Key, entry.Length);
                 }
             }
         }
@@ -102,11 +134,19 @@ internal sealed unsafe class KeyLookup<T, TVector>
         keysByByte[(byte)(ignoreCase ? CaseFolding.AsciiCapital(unit) : unit)] |= bit;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Possible(ref ulong keysByByte, T* start, (int A, int B, int C) offsets) =>
+        Unsafe.Add(ref keysByByte, *(byte*)(start + (uint)offsets.A))
+        & Unsafe.Add(ref keysByByte, (nuint)256 + *(byte*)(start + (uint)offsets.B))
+        & Unsafe.Add(ref keysByByte, (nuint)512 + *(byte*)(start + (uint)offsets.C));
+
     // Past the text's end any unit will do: a key that reaches so far does not fit, and the others accept everything there.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ulong KeysAt(int place, T* start, int offset, int room) => Unsafe.Add(
-        ref MemoryMarshal.GetArrayDataReference(_keysByByte),
-        (nuint)(place * 256) + *(byte*)(start + (uint)(offset & ((offset - room) >> 31))));
+    private static int Within(int offset, int room) => offset & ((offset - room) >> 31);
 
-    private readonly record struct Entry(int Key, int Length, int Place);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong PossibleAt(T* start, int room) => Possible(
+        ref MemoryMarshal.GetArrayDataReference(_keysByByte),
+        start,
+        (Within(_offsets.A, room), Within(_offsets.B, room), Within(_offsets.C, room)));
 }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using Bodkin.Vectors;
 
 namespace Bodkin.Engines.Teddy;
@@ -20,11 +19,13 @@ internal sealed unsafe class TeddyEngine<T, TVector, TCount, THigh, TSlides>(
     // Where each offset has its own load, UTF-16 is narrowed beforehand, in stretches too short to leave the memory idle.
     private const int NarrowedStretch = 2048;
 
-
     private readonly KeyLookup<T, TVector> _lookup = new(group, layout.Offsets);
     private readonly int _minLength = group.MinLength;
     private readonly int _keyCount = group.Count;
     private readonly NibbleTables _tables = tables;
+
+    public override FirstFinder<T> ForShortTexts =>
+        new TeddyFirstFinder<T, TVector, TCount, THigh, TSlides>(_tables, _lookup, _minLength);
 
     public override string Description =>
         $"Teddy on {sizeof(TCount)} {(typeof(THigh) == typeof(Yes) ? "bytes" : "offsets")} for {_keyCount}";
@@ -57,34 +58,6 @@ internal sealed unsafe class TeddyEngine<T, TVector, TCount, THigh, TSlides>(
         }
     }
 
-    [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override long FindFirst(ReadOnlySpan<T> text)
-    {
-        fixed (NibbleTables* pinned = &_tables)
-        fixed (T* units = &MemoryMarshal.GetReference(text))
-        {
-            T* end = units + text.Length;
-            for (T* at = units, startsEnd = end - _minLength + 1; text.Length >= _minLength && at < startsEnd; at++)
-            {
-                at = NextPassing(pinned, at, end);
-                if (at >= startsEnd)
-                {
-                    break;
-                }
-
-                long unguarded = 0;
-                int key = _lookup.LongestAt(at, end, ref unguarded).Key;
-                if (key != PatternSet<T>.None)
-                {
-                    return First(key, (int)((nuint)((byte*)at - (byte*)units) / (nuint)sizeof(T)));
-                }
-            }
-        }
-
-        return NoKey;
-    }
-
     /// <summary>
     /// Probes the first starts of a view of the text from <paramref name="origin"/> on, and confirms them in the text.
     /// </summary>
@@ -109,52 +82,13 @@ internal sealed unsafe class TeddyEngine<T, TVector, TCount, THigh, TSlides>(
         return count;
     }
 
-    /// <summary>The first start from <paramref name="at"/> on that passes, or some place at which no key fits.</summary>
-    [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private T* NextPassing(NibbleTables* tables, T* at, T* end)
-    {
-        // Narrowing into a buffer would stall each load that follows, which a short text cannot make up for.
-        var probe = new TeddyProbe<T, TVector, TCount, THigh, TSlides>(tables);
-        T* last = end - (TVector.Bytes + probe.Reach);
-        ulong passed;
-        if (typeof(TSlides) == typeof(No) && (byte*)last - (byte*)at >= 0)
-        {
-            for (; at < last; at += TVector.Bytes)
-            {
-                if ((passed = probe.Test(at)) != 0)
-                {
-                    return at + (uint)BitOperations.TrailingZeroCount(passed);
-                }
-            }
-
-            // It overlaps the one before, in which nothing passed.
-            if ((passed = probe.Test(last)) != 0)
-            {
-                return last + (uint)BitOperations.TrailingZeroCount(passed);
-            }
-
-            at = last + TVector.Bytes;
-        }
-
-        for (last = end - _minLength; at <= last; at += TVector.Bytes)
-        {
-            if ((passed = probe.TestBefore(at, end)) != 0)
-            {
-                return at + (uint)BitOperations.TrailingZeroCount(passed);
-            }
-        }
-
-        return end;
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private int Confirm(T* text, T* end, int origin, ReadOnlySpan<int> starts, Hit* found, ref long credit)
     {
         (int count, long left) = (0, credit);
         for (int i = 0; i < starts.Length && left >= 0; i++)
         {
-            (int key, int length) = _lookup.LongestAt(text + origin + starts[i], end, ref left);
+            (int key, int length) = _lookup.LongestAt(text + origin + starts[i], text, end, ref left);
             if (key != PatternSet<T>.None)
             {
                 found[count++] = new Hit(key, origin + starts[i], length);

@@ -48,18 +48,44 @@ internal readonly unsafe struct TeddyProbe<T, TVector, TCount, THigh, TSlides> :
         get => TVector.Bytes;
     }
 
+    public static int Turn
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => 2 * TVector.Bytes;
+    }
+
     public int Reach { get; }
 
     public int AlignedOffset => typeof(TSlides) == typeof(Yes) ? 0 : (int)_a.Offset;
 
+    /// <summary>A bit for each start that passes. Lanes + Reach units can be read.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong Test(T* starts) => Test<WholeLoad>(starts, null);
+    public ulong Test(T* starts) => Passing(Buckets<WholeLoad>(starts, null));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong TestBefore(T* starts, T* end) => Test<ClippedLoad>(starts, end);
+    public ulong TestBefore(T* starts, T* end) => Passing(Buckets<ClippedLoad>(starts, end));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ulong Test<TLoad>(T* starts, T* end)
+    public (ulong A, ulong B, ulong C, ulong D) Skip(ref T* at, T* last)
+    {
+        TVector a, b;
+        do
+        {
+            RawMemory.PrefetchAhead(at, Turn * sizeof(T));
+            a = Buckets<WholeLoad>(at, null);
+            b = Buckets<WholeLoad>(at + TVector.Bytes, null);
+            at += Turn;
+        }
+        while (Passing(a | b) == 0 && at <= last);
+
+        return (Passing(a), Passing(b), 0, 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Passing(TVector buckets) => TVector.IntersectingBytes(buckets, buckets);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private TVector Buckets<TLoad>(T* starts, T* end)
         where TLoad : struct, ILoad
     {
         TVector lower = typeof(TSlides) == typeof(Yes) ? Loads.LowBytes<T, TVector, TLoad>(starts, end) : default;
@@ -85,7 +111,7 @@ internal readonly unsafe struct TeddyProbe<T, TVector, TCount, THigh, TSlides> :
             buckets &= _g.Buckets<TLoad>(starts, end, lower, upper) & _h.Buckets<TLoad>(starts, end, lower, upper);
         }
 
-        return TVector.IntersectingBytes(_a.Buckets<TLoad>(starts, end, lower, upper), buckets);
+        return buckets & _a.Buckets<TLoad>(starts, end, lower, upper);
     }
 
     [method: MethodImpl(MethodImplOptions.AggressiveInlining)]

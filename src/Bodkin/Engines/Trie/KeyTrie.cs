@@ -56,19 +56,19 @@ internal sealed unsafe class KeyTrie<T>
 
         for (int i = 0; i < count && credit >= 0; i++)
         {
-            int key = LongestAt(text + starts[i], text + length, ref credit);
+            (int key, int keyLength) = LongestAt(text + starts[i], text + length, ref credit);
             if (key != PatternSet<T>.None)
             {
-                found[confirmed++] = new Hit(key, starts[i], _keys.LengthOf(key));
+                found[confirmed++] = new Hit(key, starts[i], keyLength);
             }
         }
 
         return credit < 0 ? Engine<T>.GaveUp : confirmed;
     }
 
-    /// <summary>The longest key at a start, or None.</summary>
+    /// <summary>The longest key at a start, and its length; or None.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public int LongestAt(T* start, T* end, ref long credit)
+    public (int Key, int Length) LongestAt(T* start, T* end, ref long credit)
     {
         int best = PatternSet<T>.None;
         byte* at = (byte*)start;
@@ -88,7 +88,8 @@ internal sealed unsafe class KeyTrie<T>
                 at += step;
                 if (edge->HasTail)
                 {
-                    return TailLength(edge->Key, start, at, end, ref credit) > 0 ? edge->Key : best;
+                    best = TailLength(edge->Key, start, at, end, ref credit) > 0 ? edge->Key : best;
+                    break;
                 }
 
                 best = edge->EndsKey != 0 ? edge->Key : best;
@@ -97,7 +98,7 @@ internal sealed unsafe class KeyTrie<T>
             }
         }
 
-        return best;
+        return (best, best == PatternSet<T>.None ? 0 : _keys.LengthOf(best));
     }
 
     /// <summary>The key's length if the rest of it follows at <paramref name="at"/>, or else 0.</summary>
