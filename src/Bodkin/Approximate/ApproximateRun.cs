@@ -33,6 +33,11 @@ internal sealed class ApproximateRun<T> : BlockRun<T, ApproximateHit>
     {
         Query query = _query!;
         (from, to) = (query.Alphabet.Snap(text, from), query.Alphabet.Snap(text, to));
+        if (_wantsLines && _plan!.Planes is { } planes)
+        {
+            return SelectLines(planes, text, from, to, room);
+        }
+
         _ranges.Clear();
         _ends.Clear();
         _plan!.Pieces?.Find(query, text, from, to, Buffers.Take(ref _latestRanges, query.Patterns.Count), _ranges, room);
@@ -59,4 +64,20 @@ internal sealed class ApproximateRun<T> : BlockRun<T, ApproximateHit>
     }
 
     protected override void Release() => (_query, _plan) = (null, null);
+
+    private int SelectLines(LinePlanes planes, ReadOnlySpan<T> text, int from, int to, int room)
+    {
+        planes.Find(text, from, to, _scratch, Hits, room);
+        int held = Hits.Count;
+        if (held > room)
+        {
+            Hits.Clear();
+        }
+        else if (_query!.Patterns.Count > 1)
+        {
+            CollectionsMarshal.AsSpan(Hits).Sort(static (x, y) => x.Index - y.Index);
+        }
+
+        return held;
+    }
 }

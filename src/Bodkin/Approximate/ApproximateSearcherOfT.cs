@@ -36,13 +36,8 @@ public sealed class ApproximateSearcher<T>
     /// <summary>No hit is longer, in units of the text.</summary>
     internal int MaxHitLength => _query.Reach;
 
-    /// <summary>
-    /// How far past its start the text can decide whether a span is a hit. It can lose to a span further right, and that to
-    /// another, but only as long as each has a lower distance or skew, and a skew is at most the distance.
-    /// </summary>
-    internal long Lookahead => (long)Math.Min(long.MaxValue / 2, Ranks * _query.Reach);
-
-    private double Ranks => _query.Overlapping ? 1 : (_query.Limit + 1.0) * (_query.Slack + 2) / 2;
+    /// <inheritdoc cref="Query.ChainReach"/>
+    internal int ChainReach => _query.ChainReach;
 
     /// <summary>Whether the text holds any hit.</summary>
     public bool IsMatch(ReadOnlySpan<T> text) => TryFind(text, out _);

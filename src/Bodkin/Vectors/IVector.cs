@@ -76,6 +76,9 @@ internal unsafe interface IVector<TSelf>
 
     static abstract TSelf Add32(TSelf left, TSelf right);
 
+    /// <summary>Only for vectors of 256 bits or more.</summary>
+    static virtual TSelf Add64(TSelf left, TSelf right) => throw new NotSupportedException();
+
     static abstract TSelf Multiply32(TSelf left, TSelf right);
 
     static abstract TSelf ShiftRight32(TSelf value, int count);

@@ -54,6 +54,9 @@ internal readonly unsafe struct Vec256(Vector256<byte> value) : IVector<Vec256>
     public static Vec256 Add32(Vec256 left, Vec256 right) => new((left._value.AsUInt32() + right._value.AsUInt32()).AsByte());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec256 Add64(Vec256 left, Vec256 right) => new((left._value.AsUInt64() + right._value.AsUInt64()).AsByte());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec256 Multiply32(Vec256 left, Vec256 right) =>
         new((left._value.AsUInt32() * right._value.AsUInt32()).AsByte());
 

@@ -58,6 +58,9 @@ internal readonly unsafe struct Vec512(Vector512<byte> value) : IVector<Vec512>
     public static Vec512 Add32(Vec512 left, Vec512 right) => new((left._value.AsUInt32() + right._value.AsUInt32()).AsByte());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec512 Add64(Vec512 left, Vec512 right) => new((left._value.AsUInt64() + right._value.AsUInt64()).AsByte());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec512 Multiply32(Vec512 left, Vec512 right) =>
         new((left._value.AsUInt32() * right._value.AsUInt32()).AsByte());
 

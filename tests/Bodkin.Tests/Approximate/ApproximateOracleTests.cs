@@ -57,6 +57,21 @@ public class ApproximateOracleTests
     }
 
     [Fact]
+    public void Lines_of_short_patterns_wherever_their_ends_fall()
+    {
+        for (int seed = 0; seed < 60; seed++)
+        {
+            var random = new Random(seed);
+            Alphabet alphabet = Alphabet.Of(seed % 2 == 0 ? "abcK" : "abcdefghijKLMNOPqrs");
+            string[] patterns = alphabet.Patterns(random, random.Next(1, 4), 4, seed % 5 == 0 ? 29 : 9);
+            string text = Damage(random, alphabet.Text(random, patterns, random.Next(1500)), "\n", "\r\n", "\u212A", "\r");
+            var options =
+                new ApproximateOptions { MaxDistance = 1 + (seed % 3), IgnoreCase = seed % 4 < 2, Lines = LineRule.Within };
+            Check<byte>(seed, patterns, text, options, unicode: seed % 7 > 0);
+        }
+    }
+
+    [Fact]
     public void A_text_of_many_blocks()
     {
         var random = new Random(1);
@@ -145,6 +160,8 @@ public class ApproximateOracleTests
         (FilterKind, int)[] ways =
         [
             .. Widths.Select(bits => (FilterKind.Lanes, bits)),
+            (FilterKind.Planes, 256),
+            (FilterKind.Planes, 512),
             (FilterKind.Pieces, Searcher.VectorBits),
             (FilterKind.Planned, Searcher.VectorBits),
         ];

@@ -77,9 +77,14 @@ public class ApproximateSearcherTests
         var searcher = ApproximateSearcher.Create([pattern, "harbour"]);
         string text = string.Concat(Enumerable.Repeat("the lump of the lighthouse by the harbor; ", 100));
         Assert.Equal(200, searcher.Count(text));
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        searcher.Count(text);
-        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+
+        // A collection can empty a pool at any time, but a search that allocates does so every time.
+        Assert.Contains(0, Enumerable.Range(0, 10).Select(_ =>
+        {
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            searcher.Count(text);
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }));
     }
 
     private static string Show(ApproximateHit[] hits) => string.Join(' ', hits.Select(h => $"[{h.Index},{h.End})={h.Distance}"));

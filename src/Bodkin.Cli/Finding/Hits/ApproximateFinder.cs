@@ -5,11 +5,7 @@ namespace Bodkin.Cli.Finding.Hits;
 /// <summary>Hits with edits or mismatches.</summary>
 internal sealed class ApproximateFinder(ApproximateSearcher<byte> searcher) : IHitFinder
 {
-    // The lookahead grows with the square of the distance, but only a chain of ever better overlapping hits can use it up.
-    private const int LongestChain = 16 << 20;
-
-    public int Reach { get; } =
-        (int)Math.Min(searcher.Lookahead, Math.Max(LongestChain, searcher.MaxHitLength)) + Searcher<byte>.EdgeContext;
+    public int Reach => (Overlaps ? searcher.MaxHitLength : searcher.ChainReach) + Searcher<byte>.EdgeContext;
 
     public bool Overlaps => searcher.Options.Kind == MatchKind.Overlapping;
 

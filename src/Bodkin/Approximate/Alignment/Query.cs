@@ -6,6 +6,9 @@ namespace Bodkin.Approximate.Alignment;
 /// <summary>What an approximate searcher looks for: its patterns as symbols, and the rules that a span must pass.</summary>
 internal sealed class Query
 {
+    // The chain reach grows with the square of the distance, but only a text made for the purpose can use up this much.
+    private const int LongestChain = 16 << 20;
+
     private Query(ApproximateOptions options, bool unicode, ByteSets? sets)
     {
         Options = options;
@@ -21,6 +24,9 @@ internal sealed class Query
     public ApproximateOptions Options { get; }
 
     public PatternList<int> Patterns { get; } = new();
+
+    /// <summary>Those of all patterns, end to end.</summary>
+    public ReadOnlySpan<int> Symbols => Patterns.Units.AsSpan(0, Patterns.TotalLength);
 
     public int Limit { get; }
 
@@ -40,8 +46,17 @@ internal sealed class Query
     /// <summary>If present, the symbols of patterns are codes for these sets.</summary>
     public ByteSets? Sets { get; }
 
+    /// <summary>No hit has more characters.</summary>
+    public int LongestSpan { get; private set; }
+
     /// <summary>No hit is longer, in units of the text.</summary>
     public int Reach { get; private set; }
+
+    /// <summary>
+    /// How far from its start the text can decide whether a span is a hit that overlaps no other. It can lose to a neighbour, and
+    /// that to another, but only as long as each has a lower distance or skew, and a skew is at most the distance.
+    /// </summary>
+    public int ChainReach => (int)Math.Min((Limit + 1.0) * (Slack + 2) / 2 * Reach, Math.Max(LongestChain, Reach));
 
     public static Query Of<T>(PatternList<T> patterns, ApproximateOptions? options, bool unicode, ByteSets? sets = null)
         where T : unmanaged
@@ -68,9 +83,10 @@ internal sealed class Query
             }
 
             query.Patterns.Add(symbols[..length]);
-            query.Reach = Math.Max(query.Reach, (length + query.Slack) * query.Alphabet.Widest<T>());
+            query.LongestSpan = Math.Max(query.LongestSpan, length + query.Slack);
         }
 
+        query.Reach = query.LongestSpan * query.Alphabet.Widest<T>();
         return query;
     }
 

@@ -11,7 +11,11 @@ internal sealed class FilterCosts
     // Nanoseconds for one vector of characters: a word of Myers' rows, its scores, and a row of mismatches.
     private const double EditWordCost = 2.6;
     private const double ScoreCost = 0.9;
-    private const double MismatchRowCost = 0.45;
+    private const double MismatchRowCost = 0.6;
+
+    // The same for making a plane of bits, and for a row of planes at one distance.
+    private const double PlaneCost = 0.6;
+    private const double PlaneRowCost = 0.15;
 
     // More rows of edits would take gigabytes of scratch; more of mismatches would overflow the counts.
     private const int MostEditRows = 4096 * LanePattern.EditRows;
@@ -23,6 +27,12 @@ internal sealed class FilterCosts
     // Patterns of so few symbols come from a text of no more, such as DNA.
     private const int SmallAlphabet = 5;
 
+    // The exact search gives so few a bucket each, and then the alphabet hardly matters.
+    private const int FewPieces = 8;
+
+    // The letters of a word come together more often than chance has it, so each tells only this share of what it would alone.
+    private const double Independence = 0.85;
+
     private readonly Query _query;
     private readonly int _vectorBytes;
     private readonly bool _isSmallAlphabet;
@@ -33,25 +43,32 @@ internal sealed class FilterCosts
         (_query, _vectorBytes) = (query, Math.Max(4, vectorBits / 8));
         int total = query.Patterns.TotalLength;
         var counts = new Dictionary<int, int>();
-        foreach (int symbol in query.Patterns.Units.AsSpan(0, total))
+        foreach (int symbol in query.Symbols)
         {
             CollectionsMarshal.GetValueRefOrAddDefault(counts, symbol, out _)++;
         }
 
-        _isSmallAlphabet = counts.Count <= SmallAlphabet && total >= 2 * counts.Count;
+        _isSmallAlphabet = counts.Count <= SmallAlphabet
+            && (total >= 2 * counts.Count || !query.Symbols.ContainsAnyExcept(['A', 'C', 'G', 'T']));
         double least = _isSmallAlphabet ? 1.0 / counts.Count : 0;
         foreach ((int symbol, int count) in counts)
         {
             double guess = Math.Max(UnitFrequency.Of((char)symbol), Math.Max(least, (count - 1.0) / total));
-            _logChances[symbol] = Math.Log(query.Sets?.ShareOf(symbol) ?? guess);
+            _logChances[symbol] = Math.Log(query.Sets?.ShareOf(symbol) ?? guess)
+                * (_isSmallAlphabet || query.Sets is not null ? 1 : Independence);
         }
     }
 
     /// <summary>What all patterns in lanes share: copying the block, and for edits turning it.</summary>
     public double LaneSetUp => _query.CountsEdits ? 0.06 : 0.02;
 
+    /// <summary>The whole cost of selecting lines with <see cref="LinePlanes"/>.</summary>
+    public double Planes => ((PlaneCost * (_logChances.Count + 1)) + (PlaneRowCost * _query.Symbols.Length * (_query.Limit + 1)))
+        * LinePlanes.WordBits / (LinePlanes.WordBits - _query.LongestSpan) / _vectorBytes;
+
     /// <summary>What all pieces share: the exact search, whose own filters pass much when there are few letters.</summary>
-    public double PieceSearch(int shortestPiece) => !_isSmallAlphabet ? 0.06 : shortestPiece < 16 ? 0.3 : 0.12;
+    public double PieceSearch(List<Piece> pieces) =>
+        !_isSmallAlphabet || pieces.Count <= FewPieces ? 0.06 : pieces.Exists(piece => piece.Length < 16) ? 0.3 : 0.12;
 
     /// <summary>How many of the pattern's last rows the vector filter should take: more rows cost more, and pass less.</summary>
     public (int Rows, double Cost) Lanes(int pattern)

@@ -5,5 +5,6 @@ internal enum FilterKind
 {
     Planned,
     Lanes,
+    Planes,
     Pieces,
 }

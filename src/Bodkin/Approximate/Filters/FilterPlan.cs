@@ -12,7 +12,7 @@ internal sealed class FilterPlan<T>
         var costs = new FilterCosts(query, vectorBits);
         var pieces = new List<Piece>();
         var choices = new (int Rows, bool InPieces)[query.Patterns.Count];
-        double saving = 0;
+        (double cost, double saving) = (costs.LaneSetUp, 0);
         for (int pattern = 0; pattern < choices.Length; pattern++)
         {
             int earlier = pieces.Count;
@@ -22,14 +22,16 @@ internal sealed class FilterPlan<T>
                 ? pieceCost < laneCost
                 : forced == FilterKind.Pieces && double.IsFinite(pieceCost);
             choices[pattern] = (rows, inPieces);
+            cost += laneCost;
             saving += inPieces ? laneCost - pieceCost : 0;
             CollectionsMarshal.SetCount(pieces, inPieces ? pieces.Count : earlier);
         }
 
         saving += Array.TrueForAll(choices, choice => choice.InPieces) ? costs.LaneSetUp : 0;
         var parts = new List<string>();
-        if (pieces.Count > 0 && (forced == FilterKind.Pieces || saving > costs.PieceSearch(pieces.Min(piece => piece.Length))))
+        if (pieces.Count > 0 && ((saving -= costs.PieceSearch(pieces)) > 0 || forced == FilterKind.Pieces))
         {
+            cost -= saving;
             Pieces = new PieceFilter<T>(query, [.. pieces], vectorBits);
             parts.Add($"{pieces.Count} exact pieces of {Counted(pieces.Count / (query.Limit + 1))}, which are rare enough "
                 + $"({Pieces.Plan})");
@@ -52,6 +54,13 @@ internal sealed class FilterPlan<T>
                 + $"for {Counted(inLanes.Count)}, cheaper than exact pieces; {VectorWidth.Describe(vectorBits)}");
         }
 
+        if (LinePlanes.Suits(query, vectorBits)
+            && (forced == FilterKind.Planned ? costs.Planes < cost : forced == FilterKind.Planes))
+        {
+            Planes = LinePlanes.Create(query, vectorBits);
+            parts.Add("bit planes where only lines are selected, since many may have a hit");
+        }
+
         Description = parts.Count == 0 ? "no patterns" : string.Join(", and ", parts);
         Limits = BlockLimits.Around(Math.Max(query.Reach, Lanes?.Overhead ?? 0));
     }
@@ -59,6 +68,9 @@ internal sealed class FilterPlan<T>
     public PieceFilter<T>? Pieces { get; }
 
     public LaneFilter? Lanes { get; }
+
+    /// <summary>If present, it selects lines in place of both filters.</summary>
+    public LinePlanes? Planes { get; }
 
     public BlockLimits Limits { get; }
 

@@ -60,7 +60,8 @@ internal sealed class LanePattern
     /// <summary>The most characters that a span of these rows can have.</summary>
     public int Lead => Rows + Limit;
 
-    private static void Accept(Query query, int symbol, Span<byte> table, int bit)
+    /// <summary>Sets a bit in a table for the bytes of a block that a pattern's symbol stands for.</summary>
+    public static void Accept(Query query, int symbol, Span<byte> table, int bit)
     {
         byte own = SymbolBlock.ByteOf(symbol);
         byte capital = query.Alphabet.IgnoreCase && symbol is >= 'a' and <= 'z' ? (byte)(own ^ CaseFolding.AsciiCaseBit) : own;

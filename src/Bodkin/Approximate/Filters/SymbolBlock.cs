@@ -13,8 +13,8 @@ internal sealed class SymbolBlock
     // The position of every so many characters is kept; the others are found by walking from there.
     private const int Stretch = 32;
 
-    // Kernels may read this far past the block: two bytes for each of their lanes, and a square of the transposition.
-    private const int Padding = 512;
+    // Kernels round a block up to a whole and odd number of their strides, and so read up to this far past it.
+    private const int Padding = 1152;
 
     private byte[] _bytes = [];
     private int[] _positions = [];
@@ -31,7 +31,7 @@ internal sealed class SymbolBlock
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static byte ByteOf(int symbol) => (byte)(symbol | (((0xFF - symbol) >> 31) & 0x80));
 
-    /// <summary>Reads the text between two boundaries. Where the text is too short for the lead, any bytes will do.</summary>
+    /// <summary>Reads the text between two boundaries. Line feeds make up a lead for which the text is too short.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load<T>(Alphabet alphabet, ReadOnlySpan<T> text, int from, int to, int lead)
         where T : unmanaged
@@ -45,6 +45,7 @@ internal sealed class SymbolBlock
         }
 
         bytes[..before].CopyTo(bytes[(lead - before)..]);
+        bytes[..(lead - before)].Fill((byte)'\n');
         bytes = bytes[lead..];
         (int start, int count) = (from, 0);
         while (from < to)
