@@ -9,13 +9,16 @@ namespace Bodkin.Sequences;
 /// Aligns whole reads to an index of DNA, on both strands, with mismatches but no gaps. None within the limit is missed. It is
 /// immutable, can be shared between threads, and works while its index is open.
 /// </summary>
-/// <remarks>Case is ignored and U is T. Anything else but A, C, G and T, in the read or the reference, is a mismatch.</remarks>
+/// <remarks>
+/// Case is ignored and U is T. Anything else but A, C, G and T, in the read or the reference, is a mismatch. After many reads a
+/// mapper builds tables that speed it up, of at most two bytes a base and 64 MiB a shard.
+/// </remarks>
 public sealed class ReadMapper
 {
     private ReadMapper(StoredIndex index, ReadMapperOptions options)
     {
         using var use = index.Use();
-        (Index, Options, Planner) = (index, options, new SeedPlanner(index.Text, options.ForcesVariants));
+        (Index, Options, Planner) = (index, options, new SeedPlanner(index.Text, options));
     }
 
     /// <summary>The rules that this mapper follows.</summary>
@@ -52,7 +55,7 @@ public sealed class ReadMapper
     public ReadAlignment[] Map(ReadOnlySpan<byte> read)
     {
         var group = new ReadGroup(this);
-        group.Add(read);
+        group.Add(read.Length <= ReadGroup.LongestRead ? read : throw TooLong("The read", nameof(read)));
         return group.AlignmentsOf(0).ToArray();
     }
 
@@ -68,7 +71,9 @@ public sealed class ReadMapper
             group.Clear();
             foreach ((int index, byte[] read) in chunk.Index())
             {
-                group.Add(read ?? throw new ArgumentException($"Read {all.Count + index} is null.", nameof(reads)));
+                group.Add(read is null ? throw new ArgumentException($"Read {all.Count + index} is null.", nameof(reads))
+                    : read.Length > ReadGroup.LongestRead ? throw TooLong($"Read {all.Count + index}", nameof(reads))
+                    : read);
             }
 
             all.AddRange(chunk.Select((_, read) => group.AlignmentsOf(read).ToArray()));
@@ -76,6 +81,9 @@ public sealed class ReadMapper
 
         return [.. all];
     }
+
+    private static ArgumentException TooLong(string read, string parameter) =>
+        new($"{read} is longer than the limit of {ReadGroup.LongestRead} bases.", parameter);
 
     private IReadOnlyList<IndexDocument> ListReferences()
     {

@@ -13,4 +13,7 @@ public sealed record ReadMapperOptions
 
     /// <summary>Lets tests force either way of cutting reads.</summary>
     internal bool? ForcesVariants { get; init; }
+
+    /// <summary>Lets tests force either way of looking seeds up.</summary>
+    internal bool? ForcesTables { get; init; }
 }

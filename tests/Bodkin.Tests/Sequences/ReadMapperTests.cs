@@ -25,7 +25,12 @@ public sealed class ReadMapperTests : IDisposable
             using var index = Build(seed < 8 ? null : random.Next(20, 150), Fasta(records));
             for (int limit = 0; limit <= 3; limit++)
             {
-                var options = new ReadMapperOptions { MaxDistance = limit, ForcesVariants = seed / 4 % 2 == 1 };
+                var options = new ReadMapperOptions
+                {
+                    MaxDistance = limit,
+                    ForcesVariants = seed / 4 % 2 == 1,
+                    ForcesTables = seed % 5 == 4 ? null : (seed + (seed / 4) + limit) % 2 == 0,
+                };
                 var all = ReadMapper.Create(index, options with { AllAlignments = true })
                     .MapEach(reads.Select(Encoding.ASCII.GetBytes));
                 var best = ReadMapper.Create(index, options).MapEach(reads.Select(Encoding.ASCII.GetBytes));
@@ -77,12 +82,14 @@ public sealed class ReadMapperTests : IDisposable
         var index = Build(null, ">r\nACGT\n");
         var mapper = ReadMapper.Create(index);
         Assert.Throws<ArgumentOutOfRangeException>(() => ReadMapper.Create(index, new ReadMapperOptions { MaxDistance = 4 }));
-        Assert.Throws<ArgumentException>(() => mapper.Map(new byte[(1 << 20) + 1]));
+        Assert.Throws<ArgumentException>("read", () => mapper.Map(new byte[(1 << 20) + 1]));
+        Assert.Throws<ArgumentException>("reads", () => mapper.MapEach([new byte[(1 << 20) + 1]]));
         Assert.Contains("Read 1", Assert.Throws<ArgumentException>("reads", () => mapper.MapEach([[65], null!])).Message);
         index.Dispose();
         Assert.Throws<ObjectDisposedException>(() => mapper.Map("ACGT"u8));
 
-        StoredIndexWriter.Create(_folder).Commit();
+        using var writer = StoredIndexWriter.Create(_folder);
+        writer.Commit();
         using var text = StoredIndex.Open(_folder);
         Assert.Throws<ArgumentException>(() => ReadMapper.Create(text));
     }

@@ -13,11 +13,12 @@ internal sealed class ReadGroup(ReadMapper mapper)
     // In no reference, which is in upper case.
     private const byte Unknown = (byte)'n';
 
+    private static readonly ReadAlignment None = new(Reference: -1, 0, default, 0);
+
     private readonly PatternList<byte> _strands = new();
-    private readonly SeedSearch _search = new(mapper.Index, mapper.Planner);
+    private readonly SeedSearch _search = new(mapper.Index, mapper.Planner, mapper.Options.AllAlignments);
     private readonly List<int> _open = [];
-    private readonly List<ReadAlignment> _found = [];
-    private readonly List<ReadAlignment?> _best = [];
+    private readonly List<ReadAlignment> _best = [];
     private bool _isSearched;
 
     private int Limit => mapper.Options.MaxDistance;
@@ -30,20 +31,15 @@ internal sealed class ReadGroup(ReadMapper mapper)
         _isSearched = false;
     }
 
-    /// <exception cref="ArgumentException">The read is too long.</exception>
+    /// <summary>Takes a read of up to <see cref="LongestRead"/> bases.</summary>
     public void Add(ReadOnlySpan<byte> read)
     {
-        if (read.Length > LongestRead)
-        {
-            throw new ArgumentException($"A read is longer than the limit of {LongestRead} bases.", nameof(read));
-        }
-
         if (read.Length > Limit)
         {
             _open.Add(_best.Count);
         }
 
-        _best.Add(null);
+        _best.Add(None);
         Span<byte> both = _strands.Append(2 * read.Length), plus = both[..read.Length], minus = both[read.Length..];
         read.CopyTo(plus);
         Nucleotides.KeepPlainBases(plus, Unknown);
@@ -61,17 +57,9 @@ internal sealed class ReadGroup(ReadMapper mapper)
             _isSearched = true;
         }
 
-        _found.Clear();
-        if (_best[read] is { } best)
-        {
-            _found.Add(best);
-        }
-        else if (_open.BinarySearch(read) is >= 0 and var place)
-        {
-            _search.Align(place, _strands[read], _found, keepsAll: mapper.Options.AllAlignments);
-        }
-
-        return CollectionsMarshal.AsSpan(_found);
+        return _best[read] != None ? CollectionsMarshal.AsSpan(_best).Slice(read, 1)
+            : _open.BinarySearch(read) is >= 0 and var place ? _search.Align(place, _strands[read])
+            : [];
     }
 
     /// <summary>
@@ -86,11 +74,9 @@ internal sealed class ReadGroup(ReadMapper mapper)
             for (int place = 0; place < _open.Count; place++)
             {
                 int read = _open[place];
-                _found.Clear();
-                _search.Align(place, _strands[read], _found, keepsAll: false);
-                if (_found.Count > 0)
+                if (_search.Align(place, _strands[read]) is [var best])
                 {
-                    _best[read] = _found[0];
+                    _best[read] = best;
                 }
                 else
                 {

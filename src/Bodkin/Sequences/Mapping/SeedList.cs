@@ -1,78 +1,85 @@
 using Bodkin.Engines;
-using Bodkin.Indexing.Queries;
 
 namespace Bodkin.Sequences.Mapping;
 
 /// <summary>The strings to look up for a few reads: their pieces on both strands, and any variants of those.</summary>
-internal sealed class SeedList(SeedPlanner planner)
+internal sealed class SeedList(byte[] letters)
 {
     private readonly PatternList<byte> _seeds = new();
-    private readonly List<(Strand Strand, int Piece)> _origins = [];
-    private readonly List<(SeedPlan Plan, int First, int End)> _reads = [];
+
+    // The first seed of each piece, and the first piece of each read. Both end with the number of all.
+    private readonly List<int> _firstSeeds = [0];
+    private readonly List<int> _firstPieces = [0];
+    private readonly List<SeedPlan> _plans = [];
 
     public int Count => _seeds.Count;
 
-    public Batch Patterns => new(_seeds);
+    public int Longest { get; private set; }
+
+    public ReadOnlySpan<byte> this[int seed] => _seeds[seed];
 
     public void Clear()
     {
         _seeds.Clear();
-        _origins.Clear();
-        _reads.Clear();
+        _plans.Clear();
+        CollectionsMarshal.SetCount(_firstSeeds, 1);
+        CollectionsMarshal.SetCount(_firstPieces, 1);
+        Longest = 0;
     }
 
-    /// <summary>Adds the seeds of a read, given with its reverse complement after it, and returns their length.</summary>
+    /// <summary>Adds the seeds of a read, given with its reverse complement after it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Add(ReadOnlySpan<byte> strands, int limit)
+    public void Add(ReadOnlySpan<byte> strands, SeedPlan plan)
     {
-        int length = strands.Length / 2, first = Count;
-        SeedPlan plan = planner.Plan(length, limit);
-        for (Strand strand = Strand.Plus; strand <= Strand.Minus; strand++)
+        for (int strand = 0; strand < strands.Length; strand += plan.ReadLength)
         {
             for (int piece = 0; piece < plan.Pieces; piece++)
             {
-                ReadOnlySpan<byte> seed = strands.Slice(((int)strand * length) + (piece * plan.SeedLength), plan.SeedLength);
-                Append(seed, (strand, piece));
+                ReadOnlySpan<byte> seed = strands.Slice(strand + plan.StartOf(piece), plan.LengthOf(piece));
+                Append(seed);
                 if (plan.AllowanceOf(piece) > 0)
                 {
-                    AppendVariants(seed, (strand, piece));
+                    AppendVariants(seed);
                 }
+
+                _firstSeeds.Add(Count);
+                Longest = Math.Max(Longest, seed.Length);
             }
         }
 
-        _reads.Add((plan, first, Count));
-        return plan.SeedLength;
+        _plans.Add(plan);
+        _firstPieces.Add(_firstSeeds.Count - 1);
     }
 
-    /// <summary>The plan and the seeds of a read, by the order in which the reads were added.</summary>
-    public (SeedPlan Plan, int First, int End) OfRead(int place) => _reads[place];
+    /// <summary>Reads are numbered in the order in which they were added.</summary>
+    public SeedPlan PlanOf(int read) => _plans[read];
 
-    public (Strand Strand, int Piece) OriginOf(int seed) => _origins[seed];
+    public (int First, int End) SeedsOf(int read, Strand strand, int piece)
+    {
+        int number = _firstPieces[read] + ((int)strand * _plans[read].Pieces) + piece;
+        return (_firstSeeds[number], _firstSeeds[number + 1]);
+    }
 
-    private void AppendVariants(ReadOnlySpan<byte> seed, (Strand, int) origin)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AppendVariants(ReadOnlySpan<byte> seed)
     {
         for (int index = 0; index < seed.Length; index++)
         {
-            foreach (byte letter in planner.Letters)
+            foreach (byte letter in letters)
             {
                 if (letter != seed[index])
                 {
-                    Append(seed, origin)[index] = letter;
+                    Append(seed)[index] = letter;
                 }
             }
         }
     }
 
-    private Span<byte> Append(ReadOnlySpan<byte> seed, (Strand, int) origin)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<byte> Append(ReadOnlySpan<byte> seed)
     {
         Span<byte> copy = _seeds.Append(seed.Length);
         seed.CopyTo(copy);
-        _origins.Add(origin);
         return copy;
-    }
-
-    internal readonly struct Batch(PatternList<byte> seeds) : IPatternBatch<byte>
-    {
-        public ReadOnlySpan<byte> this[int index] => seeds[index];
     }
 }
