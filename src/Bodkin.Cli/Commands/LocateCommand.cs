@@ -65,7 +65,7 @@ internal sealed class LocateCommand : Command
         var motifs = ReadMotifs(parsed);
         var searcher = motifs.CreateSearcher();
         var format = parsed.Has(_bed) ? LocationFormat.Bed : parsed.Has(_json) ? LocationFormat.Json : LocationFormat.Table;
-        using var feed = new SequenceFeed(_context, paths, _encodings.ForTexts(parsed)) { KeepsCutRecords = true };
+        using var feed = new SequenceFeed(_context, paths, _encodings.ForTexts(parsed)) { Motifs = searcher.Motifs };
         _context.Output.Write(format == LocationFormat.Table ? LocationWriter.TableHeader : []);
         bool found = false;
         feed.Run(parsed.ThreadCount(_threads), output =>

@@ -46,6 +46,11 @@ internal sealed class BatchLocator(MotifSearcher searcher, LocationWriter writer
                 record = batch.Records[++index];
             }
 
+            if (record.Cut > 0 && hit.Index - start >= record.Cut)
+            {
+                break;
+            }
+
             writer.Write(batch.Source, record, hit with { Index = hit.Index - start });
             found = true;
             if (output.IsStopped)

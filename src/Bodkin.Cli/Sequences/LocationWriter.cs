@@ -40,16 +40,16 @@ internal sealed class LocationWriter(MotifList motifs, LocationFormat format, Ou
         output.WriteCell(motifs[hit.Pattern].Name);
         output.WriteCell(motifs[hit.Pattern].Codes);
         output.WriteCell(Sign(hit));
-        output.WriteCell(hit.Index + 1);
-        output.WriteCell(hit.Index + hit.Length);
+        output.WriteCell(record.Offset + hit.Index + 1);
+        output.WriteCell(record.Offset + hit.Index + hit.Length);
         output.Write(Matched(record, hit));
     }
 
     private void WriteBed(in SequenceRecord record, MotifHit hit)
     {
         output.WriteCell(record.Id);
-        output.WriteCell(hit.Index);
-        output.WriteCell(hit.Index + hit.Length);
+        output.WriteCell(record.Offset + hit.Index);
+        output.WriteCell(record.Offset + hit.Index + hit.Length);
         output.WriteCell(motifs[hit.Pattern].Name);
         output.WriteCell("0"u8);
         output.Write(Sign(hit));
@@ -63,8 +63,8 @@ internal sealed class LocationWriter(MotifList motifs, LocationFormat format, Ou
         WriteMember(",\"patternName\":"u8, motifs[hit.Pattern].Name);
         WriteMember(",\"pattern\":"u8, motifs[hit.Pattern].Codes);
         WriteMember(",\"strand\":"u8, Sign(hit));
-        WriteMember(",\"start\":"u8, hit.Index + 1);
-        WriteMember(",\"end\":"u8, hit.Index + hit.Length);
+        WriteMember(",\"start\":"u8, record.Offset + hit.Index + 1);
+        WriteMember(",\"end\":"u8, record.Offset + hit.Index + hit.Length);
         WriteMember(",\"matched\":"u8, Matched(record, hit));
         WriteMember(",\"distance\":"u8, hit.Distance);
         output.Write((byte)'}');
@@ -76,7 +76,7 @@ internal sealed class LocationWriter(MotifList motifs, LocationFormat format, Ou
         output.WriteJsonString(text);
     }
 
-    private void WriteMember(ReadOnlySpan<byte> start, int number)
+    private void WriteMember(ReadOnlySpan<byte> start, long number)
     {
         output.Write(start);
         output.WriteNumber(number);

@@ -3,13 +3,17 @@ using Bodkin.Cli.Input.Encodings;
 using Bodkin.Cli.Platform;
 using Bodkin.Cli.Threading;
 using Bodkin.Sequences;
+using Bodkin.Sequences.Motifs;
 
 namespace Bodkin.Cli.Sequences;
 
 /// <summary>A run of one file's records, and what went wrong before or after them.</summary>
 internal sealed class FileBatch
 {
-    public SequenceBatch Records { get; } = new();
+    // Far past any read. A search for motifs holds so much only where overlapping hits leave no place to cut a record.
+    private const int MostRecordBytes = 1 << 28;
+
+    public SequenceBatch Records { get; } = new(MostRecordBytes);
 
     /// <summary>The file's name.</summary>
     public string Source { get; set; } = "";
@@ -30,16 +34,16 @@ internal sealed class SequenceFeed(CommandContext context, IEnumerable<string> p
 
     private readonly Queue<string> _paths = new(paths);
     private TextInput? _input;
-    private SequenceReader? _reader;
+    private Func<SequenceBatch, bool>? _readRecord;
     private string _source = "";
 
-    /// <summary>Whether the record in which a file breaks off is passed on, as far as it goes.</summary>
-    public bool KeepsCutRecords { get; init; }
+    /// <summary>If present, records are read as a <see cref="PartReader"/> for these motifs does.</summary>
+    public MotifSet? Motifs { get; init; }
 
     /// <summary>Refills the batch, or returns false after the last file.</summary>
     public bool Read(FileBatch batch)
     {
-        if (_reader is null && _paths.Count == 0)
+        if (_readRecord is null && _paths.Count == 0)
         {
             return false;
         }
@@ -48,16 +52,11 @@ internal sealed class SequenceFeed(CommandContext context, IEnumerable<string> p
         (batch.Warning, batch.Failure) = (null, null);
         try
         {
-            Fill(_reader ??= Open(new InputPath(_paths.Dequeue()), batch), batch.Records);
+            Fill(_readRecord ??= Open(new InputPath(_paths.Dequeue()), batch), batch.Records);
         }
         catch (Exception failure) when (FileError.Is(failure))
         {
             batch.Failure = $"{_source}: {FileError.Cause(failure)}";
-            if (KeepsCutRecords)
-            {
-                _reader?.KeepCutRecord(batch.Records);
-            }
-
             Dispose();
         }
 
@@ -73,22 +72,23 @@ internal sealed class SequenceFeed(CommandContext context, IEnumerable<string> p
     public void Dispose()
     {
         _input?.Dispose();
-        (_input, _reader) = (null, null);
+        (_input, _readRecord) = (null, null);
     }
 
-    private SequenceReader Open(InputPath path, FileBatch batch)
+    private Func<SequenceBatch, bool> Open(InputPath path, FileBatch batch)
     {
         _source = path.Name;
         _input = TextInput.Open(path.Open(context.Host), encoding);
         batch.Warning = _input.Doubt is { } doubt ? $"{_source}: {doubt}" : null;
-        return SequenceReader.Create(_input);
+        var reader = SequenceReader.Create(_input);
+        return Motifs is null ? reader.TryReadInto : new PartReader(reader, Motifs, BatchBytes).TryReadInto;
     }
 
-    private void Fill(SequenceReader reader, SequenceBatch records)
+    private void Fill(Func<SequenceBatch, bool> readRecord, SequenceBatch records)
     {
         while (records.Length < BatchBytes)
         {
-            if (!reader.TryReadInto(records))
+            if (!readRecord(records))
             {
                 Dispose();
                 return;

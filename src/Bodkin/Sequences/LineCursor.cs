@@ -50,13 +50,16 @@ internal sealed class LineCursor(Stream stream)
         return lines > 0 || Peek() == End;
     }
 
-    /// <summary>Passes the run of such bytes that comes next, and copies it. False if the record grows too large.</summary>
+    /// <summary>
+    /// Passes the run of such bytes that comes next and copies it, or stops when <see cref="Copied"/> reaches
+    /// <paramref name="until"/>. False if the record grows too large.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryCopy(SearchValues<byte> wanted, IByteSink? into)
+    public bool TryCopy(SearchValues<byte> wanted, IByteSink? into, long until)
     {
         while (true)
         {
-            var rest = _buffer.AsSpan(_position, _length - _position);
+            var rest = _buffer.AsSpan(_position, (int)Math.Min(_length - _position, until - Copied));
             int stop = rest.IndexOfAnyExcept(wanted);
             var run = stop < 0 ? rest : rest[..stop];
             _position += run.Length;
@@ -66,7 +69,7 @@ internal sealed class LineCursor(Stream stream)
                 return false;
             }
 
-            if (stop >= 0 || !Refill())
+            if (stop >= 0 || Copied == until || !Refill())
             {
                 return true;
             }

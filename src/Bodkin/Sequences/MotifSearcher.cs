@@ -12,15 +12,15 @@ namespace Bodkin.Sequences;
 /// </remarks>
 public sealed class MotifSearcher
 {
-    private readonly MotifSet _motifs;
-
-    internal MotifSearcher(MotifSet motifs) => _motifs = motifs;
+    internal MotifSearcher(MotifSet motifs) => Motifs = motifs;
 
     /// <summary>The rules that this searcher follows.</summary>
-    public MotifOptions Options => _motifs.Options;
+    public MotifOptions Options => Motifs.Options;
 
     /// <summary>How many motifs it was created from, duplicates included.</summary>
-    public int PatternCount => _motifs.Count;
+    public int PatternCount => Motifs.Count;
+
+    internal MotifSet Motifs { get; }
 
     /// <summary>Creates a searcher for one motif.</summary>
     /// <inheritdoc cref="Create(IEnumerable{string}, MotifOptions?)" path="/exception"/>
@@ -42,15 +42,15 @@ public sealed class MotifSearcher
 
     /// <summary>Finds the first hit that <see cref="EnumerateHits"/> would give.</summary>
     public bool TryFind(ReadOnlySpan<byte> bases, out MotifHit hit) =>
-        MotifRun.Rent(_motifs, bases.Length).TryFind(bases, out hit);
+        MotifRun.Rent(Motifs, bases.Length).TryFind(bases, out hit);
 
     /// <summary>Counts the hits.</summary>
-    public long Count(ReadOnlySpan<byte> bases) => MotifRun.Rent(_motifs, bases.Length).Count(bases);
+    public long Count(ReadOnlySpan<byte> bases) => MotifRun.Rent(Motifs, bases.Length).Count(bases);
 
     /// <summary>Collects all hits, ordered by start, length, motif and strand.</summary>
-    public MotifHit[] FindAll(ReadOnlySpan<byte> bases) => MotifRun.Rent(_motifs, bases.Length).FindAll(bases);
+    public MotifHit[] FindAll(ReadOnlySpan<byte> bases) => MotifRun.Rent(Motifs, bases.Length).FindAll(bases);
 
     /// <summary>Gives the hits in order, finding them as they are asked for.</summary>
     public HitEnumerator<byte, MotifHit> EnumerateHits(ReadOnlySpan<byte> bases) =>
-        new(bases, MotifRun.Rent(_motifs, bases.Length));
+        new(bases, MotifRun.Rent(Motifs, bases.Length));
 }

@@ -5,10 +5,14 @@ namespace Bodkin.Sequences;
 /// <summary>Reads the records of a FASTA or FASTQ stream, one at a time. The first record settles the format.</summary>
 /// <remarks>
 /// Lines may be wrapped, and may end with LF, CRLF or CR. A sequence holds ASCII letters and <c>-.*</c>; spaces and tabs in it
-/// are dropped. A record is held whole in memory, and can take 2,000,000,000 bytes. The stream is left open.
+/// are dropped. A record is held whole in memory, and can take 2,000,000,000 bytes, of which its header 16 MiB.
+/// The stream is left open.
 /// </remarks>
 public sealed class SequenceReader
 {
+    internal const int MostRecordBytes = 2_000_000_000;
+    private const int LongestHeader = 1 << 24;
+
     private static readonly SearchValues<byte> Residues = Where(code => char.IsAsciiLetter(code) || code is '-' or '.' or '*');
     private static readonly SearchValues<byte> QualityMarks = Where(code => code is >= '!' and <= '~');
     private static readonly SearchValues<byte> HeaderText = Where(code => code is not ('\n' or '\r' or '\0'));
@@ -16,12 +20,19 @@ public sealed class SequenceReader
     private readonly LineCursor _text;
     private SequenceBatch? _single;
     private int _mark;
-    private long _headerLine;
 
-    // Where the unfinished record's bases start in its batch, and their number once they are all read.
-    private (int Start, long? Count)? _unfinished;
+    // Of the record at hand: how much had been copied before its bases, their lines so far, and whether one is unfinished.
+    private long _beforeBases;
+    private long _lines;
+    private bool _isInLine;
 
     private SequenceReader(Stream stream) => _text = new LineCursor(stream);
+
+    /// <summary>The number of the line of the latest header.</summary>
+    internal long HeaderLine { get; private set; }
+
+    /// <inheritdoc cref="LineCursor.HasFailed"/>
+    internal bool HasFailed => _text.HasFailed;
 
     /// <summary>Creates a reader of plain, unpacked text.</summary>
     public static SequenceReader Create(Stream stream)
@@ -36,7 +47,7 @@ public sealed class SequenceReader
     /// </exception>
     public bool TryRead(out SequenceRecord record)
     {
-        (_single ??= new SequenceBatch()).Clear();
+        (_single ??= new SequenceBatch(MostRecordBytes)).Clear();
         bool found = TryReadInto(_single);
         record = found ? _single[0] : default;
         return found;
@@ -51,23 +62,14 @@ public sealed class SequenceReader
         }
 
         int bases = batch.Length;
-        _unfinished = (bases, null);
-        int count = (int)ReadBody(batch, batch);
-        batch.Finish(bases, bases + count, _headerLine);
-        _unfinished = null;
+        ReadBases(batch, long.MaxValue);
+        int qualities = batch.Length;
+        ReadQualities(batch);
+        batch.Finish(bases, qualities, HeaderLine);
         return true;
     }
 
-    /// <summary>If the stream failed inside a record, as a cut archive does, makes a record of the part that was read.</summary>
-    internal void KeepCutRecord(SequenceBatch batch)
-    {
-        if (_text.HasFailed && _unfinished is var (start, count))
-        {
-            batch.Finish(start, (int)(start + count ?? batch.Length), _headerLine);
-        }
-    }
-
-    /// <summary>Appends the next record's header. <see cref="ReadBody"/> must follow.</summary>
+    /// <summary>Appends the next record's header. <see cref="ReadBases"/> must follow.</summary>
     internal bool TryReadHeader(SequenceBatch batch)
     {
         if (!SkipToHeader())
@@ -75,34 +77,69 @@ public sealed class SequenceReader
             return false;
         }
 
-        _headerLine = _text.Line;
+        HeaderLine = _text.Line;
         int header = batch.Length;
         CopyRestOfLine(batch);
-        return batch.From(header).ContainsAnyExcept(" \t"u8) ? true : throw Malformed(_headerLine, "the record has no name");
+        (_beforeBases, _lines) = (_text.Copied, 0);
+        return batch.From(header).ContainsAnyExcept(" \t"u8) ? true : throw Malformed(HeaderLine, "the record has no name");
     }
 
-    /// <summary>Passes on the rest of the record without holding it, and returns the number of bases.</summary>
-    internal long ReadBody(IByteSink bases, IByteSink? qualities)
+    /// <summary>
+    /// Passes on up to so many more bases, and says whether those were the last. Then <see cref="ReadQualities"/> must follow.
+    /// </summary>
+    internal bool ReadBases(IByteSink into, long most)
     {
-        long start = _text.Copied, lines = 0;
-        for (int stop = _mark == '>' ? '>' : '+'; _text.Peek() is var next && next != stop && next != LineCursor.End; lines++)
+        long until = _text.Copied + Math.Min(most, long.MaxValue - _text.Copied);
+        int stop = _mark == '>' ? '>' : '+';
+        while (_text.Peek() is var next && (_isInLine || (next != stop && next != LineCursor.End)))
         {
-            if (next == '@' && _mark == '@')
+            if (next == '@' && _mark == '@' && !_isInLine)
             {
                 throw Malformed(_text.Line, "a new record starts before the '+' line of the last");
             }
 
-            CopyLine(Residues, bases, "a sequence");
+            _isInLine = !CopyLine(Residues, into, until, "a sequence");
+            if (_isInLine)
+            {
+                return false;
+            }
+
+            _lines++;
         }
 
-        long count = _text.Copied - start;
-        if (_mark == '@')
+        return true;
+    }
+
+    /// <summary>Passes on the rest of a FASTQ record. In FASTA there is none.</summary>
+    internal void ReadQualities(IByteSink? into)
+    {
+        if (_mark != '@')
         {
-            _unfinished = _unfinished is var (first, _) ? (first, count) : null;
-            ReadQualities(qualities, count, isWrapped: lines > 1);
+            return;
         }
 
-        return count;
+        long count = _text.Copied - _beforeBases;
+        if (!_text.Skip('+'))
+        {
+            throw Malformed(HeaderLine, "the file ends before this record's '+' line");
+        }
+
+        CopyRestOfLine(null);
+        (long start, long line) = (_text.Copied, _text.Line);
+
+        // Qualities can start with '@', so only their number tells where they end.
+        for (bool mayGoOn = true; mayGoOn && _text.Copied - start < count && _text.Peek() != LineCursor.End; mayGoOn = _lines > 1)
+        {
+            if (!CopyLine(QualityMarks, into, start + (2 * count) + ushort.MaxValue, "qualities"))
+            {
+                throw Malformed(line, $"far too many qualities for {count} bases");
+            }
+        }
+
+        if (_text.Copied - start != count)
+        {
+            throw Malformed(line, $"{_text.Copied - start} qualities for {count} bases");
+        }
     }
 
     private static SearchValues<byte> Where(Func<char, bool> test) =>
@@ -138,54 +175,43 @@ public sealed class SequenceReader
         return _text.Skip(_mark) ? true : throw Malformed(_text.Line, $"a FASTQ record must start with '@', not {Show(next)}");
     }
 
-    private void ReadQualities(IByteSink? into, long count, bool isWrapped)
-    {
-        if (!_text.Skip('+'))
-        {
-            throw Malformed(_headerLine, "the file ends before this record's '+' line");
-        }
-
-        CopyRestOfLine(null);
-        (long start, long line) = (_text.Copied, _text.Line);
-
-        // Qualities can start with '@', so only their number tells where they end.
-        for (bool mayGoOn = true; mayGoOn && _text.Copied - start < count && _text.Peek() != LineCursor.End; mayGoOn = isWrapped)
-        {
-            CopyLine(QualityMarks, into, "qualities");
-        }
-
-        if (_text.Copied - start != count)
-        {
-            throw Malformed(line, $"{_text.Copied - start} qualities for {count} bases");
-        }
-    }
-
     private void CopyRestOfLine(SequenceBatch? batch)
     {
-        Copy(HeaderText, batch);
-        if (!_text.SkipLineEnd())
+        long until = _text.Copied + LongestHeader;
+        Copy(HeaderText, batch, until + 1);
+        if (!_text.SkipLineEnd() || _text.Copied > until)
         {
-            throw Unexpected("a header");
+            throw _text.Copied > until
+                ? Malformed(HeaderLine, $"the header passes the limit of {LongestHeader} bytes")
+                : Unexpected("a header");
         }
     }
 
-    private void CopyLine(SearchValues<byte> wanted, IByteSink? into, string part)
+    /// <summary>Returns false if it stops short of the line's end, since the cursor has copied as much as it should.</summary>
+    private bool CopyLine(SearchValues<byte> wanted, IByteSink? into, long until, string part)
     {
-        for (Copy(wanted, into); !_text.SkipLineEnd(); Copy(wanted, into))
+        for (Copy(wanted, into, until); _text.Copied < until; Copy(wanted, into, until))
         {
+            if (_text.SkipLineEnd())
+            {
+                return true;
+            }
+
             if (!SkipSpace())
             {
                 throw Unexpected(part);
             }
         }
+
+        return false;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Copy(SearchValues<byte> wanted, IByteSink? into)
+    private void Copy(SearchValues<byte> wanted, IByteSink? into, long until)
     {
-        if (!_text.TryCopy(wanted, into))
+        if (!_text.TryCopy(wanted, into, until))
         {
-            throw Malformed(_text.Line, $"the record passes the limit of {SequenceBatch.MostRecordBytes} bytes");
+            throw Malformed(_text.Line, $"the record passes the limit of {into!.MostRecordBytes} bytes");
         }
     }
 

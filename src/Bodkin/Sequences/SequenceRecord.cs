@@ -26,6 +26,12 @@ public readonly ref struct SequenceRecord
     /// <summary>The number of the header's line, from 1.</summary>
     public long Line { get; }
 
+    /// <summary>In a part of a record, how many bases come before these.</summary>
+    internal long Offset { get; init; }
+
+    /// <summary>If above 0, the record goes on in another part, which starts at this place in these bases.</summary>
+    internal int Cut { get; init; }
+
     internal static ReadOnlySpan<byte> IdIn(ReadOnlySpan<byte> header) =>
         header.IndexOfAny((byte)' ', (byte)'\t') is >= 0 and var end ? header[..end] : header;
 }

@@ -103,8 +103,9 @@ public sealed class LocateTests : IDisposable
     public void Rows_equal_those_of_seqkit_on_any_number_of_threads(string args)
     {
         var random = new Random(3);
+        int LengthOf(int record) => record == 7 ? 300_000 : record % 100 == 8 ? 20_000 : random.Next(20, 400);
         _box.Write("in.fa", string.Concat(Enumerable.Range(0, 300).Select(record =>
-            $">s{record} x\n{random.GetString("ACGT", record % 50 == 7 ? 60_000 : random.Next(20, 400))}\n")));
+            $">s{record} x\n{random.GetString("ACGT", LengthOf(record))}\n")));
         string[] command = ["locate", .. args.Split(' '), "in.fa"];
         Outcome ours = _box.Run([.. command, "-j1"]);
         _box.Run([.. command, "-j4"]).Is(ours.Output);

@@ -52,6 +52,39 @@ public sealed class MotifSearcherTests
         Assert.True(total > 3000, $"only {total} hits");
     }
 
+    [Theory]
+    [InlineData(DistanceMetric.Mismatches)]
+    [InlineData(DistanceMetric.Edits)]
+    public void The_parts_of_a_record_have_the_hits_of_the_whole(DistanceMetric metric)
+    {
+        int cuts = 0;
+        for (int seed = 0; seed < 60; seed++)
+        {
+            var random = new Random(seed);
+            string repeat = string.Concat(Enumerable.Repeat(Dna.Random(random, random.Next(1, 4)), 150));
+            string text = Dna.Random(random, random.Next(6000)) + repeat + Dna.Random(random, random.Next(300), "ACGTacgt");
+            string[] motifs = [repeat[..random.Next(6, 12)], Dna.Random(random, 7)];
+            var searcher = MotifSearcher.Create(motifs, new MotifOptions { MaxDistance = random.Next(3), Metric = metric });
+            string lines = string.Join("\r\n", text.Chunk(random.Next(1, 200)).Select(line => new string(line)));
+            string file = seed % 2 == 0 ? $">r x\n{lines}" : $"@r x\n{lines}\n+\n{new string('@', text.Length)}\n";
+            var parts = new PartReader(
+                SequenceReader.Create(new MemoryStream(Encoding.ASCII.GetBytes(file))), searcher.Motifs, random.Next(1, 100));
+            List<MotifHit> hits = [];
+            for (var batch = new SequenceBatch(1 << 20); parts.TryReadInto(batch); batch.Clear())
+            {
+                (int offset, int cut) = ((int)batch[0].Offset, batch[0].Cut);
+                Assert.Equal("r x"u8, batch[0].Header);
+                hits.AddRange(searcher.FindAll(batch[0].Bases).Where(hit => cut == 0 || hit.Index < cut)
+                    .Select(hit => hit with { Index = offset + hit.Index }));
+                cuts += cut > 0 ? 1 : 0;
+            }
+
+            Assert.True(searcher.FindAll(Encoding.ASCII.GetBytes(text)).SequenceEqual(hits), $"seed {seed}");
+        }
+
+        Assert.True(cuts > 1000, $"only {cuts} cuts");
+    }
+
     [Fact]
     public void Many_primers_are_found_in_a_long_soft_masked_text()
     {

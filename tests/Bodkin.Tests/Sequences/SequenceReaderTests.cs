@@ -44,6 +44,18 @@ public sealed class SequenceReaderTests
         Assert.Equal([$"1|a|a|{bases}|"], Read(new MemoryStream(Encoding.ASCII.GetBytes(file))));
     }
 
+    [Theory]
+    [InlineData(">", 1 << 24, "line 1: the header passes the limit")]
+    [InlineData("@a\nAC\n+", 1 << 24, "line 1: the header passes the limit")]
+    [InlineData("@a\nAC\n+\n", 1 << 17, "line 4: far too many qualities")]
+    [InlineData(">a\n", 999, "line 2: the record passes the limit of 1000 bytes")]
+    public void A_line_past_a_limit_is_refused(string start, int length, string message)
+    {
+        var reader = SequenceReader.Create(new MemoryStream(Encoding.ASCII.GetBytes(start + new string('A', length + 1))));
+        var batch = new SequenceBatch(length < 1000 ? 1000 : 1 << 25);
+        Assert.StartsWith(message, Assert.Throws<InvalidDataException>(() => reader.TryReadInto(batch)).Message);
+    }
+
     [Fact]
     public void Any_bytes_give_records_or_an_error_with_a_line()
     {

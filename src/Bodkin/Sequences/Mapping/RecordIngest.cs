@@ -6,7 +6,7 @@ namespace Bodkin.Sequences.Mapping;
 /// <summary>Makes each record of a file a document of normalized bases. No record is held whole.</summary>
 internal sealed class RecordIngest(StoredIndexWriter writer) : IByteSink
 {
-    private readonly SequenceBatch _header = new();
+    private readonly SequenceBatch _header = new(SequenceReader.MostRecordBytes);
     private byte[] _bases = [];
 
     /// <summary>Adds all records under the file's name, or none of them if one cannot be read.</summary>
@@ -27,7 +27,8 @@ internal sealed class RecordIngest(StoredIndexWriter writer) : IByteSink
 
                 writer.Begin(file with { Label = id.ToArray(), Traits = file.Traits | (hasBegun ? DocumentTraits.Sibling : 0) });
                 hasBegun = true;
-                reader.ReadBody(this, qualities: null);
+                reader.ReadBases(this, long.MaxValue);
+                reader.ReadQualities(null);
                 writer.End();
             }
         }

@@ -79,6 +79,33 @@ internal sealed class MotifSet
             : null;
     }
 
+    /// <summary>
+    /// A place near the end of some bases such that they decide all hits that start before it, and those after it owe nothing to
+    /// what came before; or 0. Where hits can hide each other, no span may cross it.
+    /// </summary>
+    public int CutIn(ReadOnlySpan<byte> bases)
+    {
+        if (!KeepsOneHitASite)
+        {
+            return Math.Max(0, bases.Length - Reach);
+        }
+
+        const int LeastSearched = 4096;
+        int origin = Math.Max(0, bases.Length - Math.Max(LeastSearched, 4 * Reach)), cut = Math.Max(1, Reach);
+        byte[] tail = [];
+        foreach (ApproximateHit span in EverySpan.EnumerateHits(Nucleotides.Normalized(bases[origin..], ref tail)))
+        {
+            if (span.Index - cut >= Reach)
+            {
+                break;
+            }
+
+            cut = Math.Max(cut, span.End);
+        }
+
+        return bases.Length - origin - cut >= Reach ? origin + cut : 0;
+    }
+
     /// <summary>Finds the hits of one pattern that do not overlap. It is built when the pattern first has a site.</summary>
     public ApproximateSearcher<byte> SiteSearcher(int pattern)
     {
