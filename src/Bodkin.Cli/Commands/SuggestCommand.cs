@@ -38,6 +38,7 @@ internal sealed class SuggestCommand : Command
         : base("suggest", Summary)
     {
         _context = context;
+        _encodings.List.Description = "The encoding of the dictionary, where it differs from that of the words.";
         Add(_words);
         Array.ForEach([_dictionary, _top, _edits, _json, .. _encodings.All, _threads], (Option option) => Add(option));
         SetAction(Run);

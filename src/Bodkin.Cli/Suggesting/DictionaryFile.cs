@@ -30,14 +30,7 @@ internal static class DictionaryFile
             }
         }
 
-        try
-        {
-            return new Speller(words, Searcher.VectorBits);
-        }
-        catch (ArgumentException tooLarge)
-        {
-            throw new CommandException($"{file.Name}: {tooLarge.Message}");
-        }
+        return new Speller(words, Searcher.VectorBits);
     }
 
     /// <summary>Returns what is wrong with the line, if anything.</summary>

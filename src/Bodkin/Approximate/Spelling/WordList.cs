@@ -7,6 +7,11 @@ namespace Bodkin.Approximate.Spelling;
 /// <summary>The distinct words of a dictionary with their counts, numbered in the order of their first listing.</summary>
 internal sealed class WordList
 {
+    public const int MostWords = 1 << 24;
+
+    // A shelf takes four bytes a letter, and even one with all words must fit an array.
+    private const int MostUnits = 1 << 28;
+
     // A slot holds a word's number plus one, below a few bits of its hash.
     private const int NumberBits = 27;
     private const uint NumberMask = (1u << NumberBits) - 1;
@@ -20,8 +25,8 @@ internal sealed class WordList
     /// <summary>Makes room for so many words and UTF-16 units; the list still grows past them.</summary>
     public WordList(int count = 16, int totalLength = 128)
     {
-        count = Math.Min(count, PatternList<char>.MaxCount);
-        _words = new PatternList<char>(count, totalLength);
+        count = Math.Min(count, MostWords);
+        _words = new PatternList<char>(count, Math.Min(totalLength, MostUnits));
         _slots = EmptySlots(count);
     }
 
@@ -47,8 +52,8 @@ internal sealed class WordList
             : word.Length > Speller.MaxWordLength && Letters.Count(word) > Speller.MaxWordLength
                 ? $"is longer than the limit of {Speller.MaxWordLength} characters"
             : count < 0 ? "has a negative count"
-            : Count == PatternList<char>.MaxCount || word.Length > PatternList<char>.MaxTotalLength - _words.TotalLength
-                ? "takes the dictionary past its limit of 2^26 words or 2^30 characters"
+            : Count == MostWords || word.Length > MostUnits - _words.TotalLength
+                ? "takes the dictionary past its limit of 2^24 words or 2^28 characters"
             : null;
         if (refusal is null)
         {

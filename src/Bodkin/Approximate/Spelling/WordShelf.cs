@@ -23,11 +23,7 @@ internal sealed unsafe class WordShelf
         // An odd number of lines keeps the rows of one word out of each other's cache sets.
         RowBytes = (((capacity + (8 * LineBytes) - 1) / (8 * LineBytes)) | 1) * LineBytes;
         _numbers = new int[capacity];
-        long bytes = ((((long)length * Letters.Classes) + 1) * RowBytes) + LineBytes;
-        _pinnedRows = bytes <= Array.MaxLength
-            ? GC.AllocateArray<byte>((int)bytes, pinned: true)
-            : throw new ArgumentException(
-                $"The dictionary has too many words of {length} characters: their limit is 500 million characters.");
+        _pinnedRows = GC.AllocateArray<byte>((((length * Letters.Classes) + 1) * RowBytes) + LineBytes, pinned: true);
         _firstRow = (int)(-(nint)Unsafe.AsPointer(ref _pinnedRows[0]) & (LineBytes - 1));
     }
 
