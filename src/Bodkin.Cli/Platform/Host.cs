@@ -21,17 +21,18 @@ internal sealed record Host
 
     public Func<string, string?> GetVariable { get; init; } = Environment.GetEnvironmentVariable;
 
-    public static Host Current => Libc.IsAvailable ? Linux() : Portable();
+    public static Host Current =>
+        Libc.IsAvailable ? Linux(Libc.IfInherited(0), Libc.IfInherited(1), Libc.IfInherited(2)) : Portable();
 
-    private static Host Linux() => new()
+    private static Host Linux(int input, int output, int error) => new()
     {
         Files = new LinuxFileSystem(),
-        OpenInput = () => new LinuxFile(0, owned: false),
-        WriteOutput = bytes => Libc.WriteAll(1, bytes),
-        WriteError = bytes => Libc.WriteAll(2, bytes),
-        OutputStatus = Libc.StatusOf(1),
-        OutputIsTerminal = Libc.IsTerminal(1),
-        ErrorIsTerminal = Libc.IsTerminal(2),
+        OpenInput = () => new LinuxFile(input, owned: false),
+        WriteOutput = bytes => Libc.WriteAll(output, bytes),
+        WriteError = bytes => Libc.WriteAll(error, bytes),
+        OutputStatus = Libc.StatusOf(output),
+        OutputIsTerminal = Libc.IsTerminal(output),
+        ErrorIsTerminal = Libc.IsTerminal(error),
     };
 
     private static Host Portable() => new()

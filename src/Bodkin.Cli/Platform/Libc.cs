@@ -18,6 +18,7 @@ internal static unsafe partial class Libc
     private const int EmptyPath = 0x1000;
     private const int NoFollow = 0x100;
     private const uint BasicFacts = 0x7FF;
+    private const int GetDescriptorFlags = 1;
     private const int HugePageAdvice = 14;
     private const short Readable = 1;
     private const short Writable = 4;
@@ -40,6 +41,12 @@ internal static unsafe partial class Libc
     }
 
     public static void Close(int descriptor) => _ = close(descriptor);
+
+    /// <summary>
+    /// A standard descriptor, or -1 if the process started without it. Its number then goes to whatever is opened first, such as
+    /// the runtime's /dev/urandom, which differs from an inherited file in being closed on exec.
+    /// </summary>
+    public static int IfInherited(int descriptor) => fcntl(descriptor, GetDescriptorFlags) == 0 ? descriptor : -1;
 
     public static bool IsTerminal(int descriptor) => isatty(descriptor) == 1;
 
@@ -162,6 +169,9 @@ internal static unsafe partial class Libc
 
     [LibraryImport(Library)]
     private static partial int isatty(int descriptor);
+
+    [LibraryImport(Library)]
+    private static partial int fcntl(int descriptor, int command);
 
     [LibraryImport(Library)]
     private static partial int madvise(nint start, nint length, int advice);

@@ -28,6 +28,10 @@ public sealed class ProcessTests : IDisposable
         _box.Shell("yes owl | bodkin find owl | head -1; echo ${PIPESTATUS[1]}").Is("owl\n0\n");
 
     [Fact]
+    public void A_closed_standard_input_is_an_error_and_not_some_other_file() =>
+        _box.Shell("bodkin find -q a <&-").Fails("(standard input): Bad file descriptor");
+
+    [Fact]
     public void Long_work_shows_progress_on_a_terminal_and_ctrl_c_ends_it()
     {
         var outcome = _box.Shell(
