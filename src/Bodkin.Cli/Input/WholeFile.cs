@@ -2,7 +2,7 @@ using Bodkin.Cli.Platform;
 
 namespace Bodkin.Cli.Input;
 
-/// <summary>Reads all of a list into memory, and gives up as soon as it passes a limit, so that an endless one is refused.</summary>
+/// <summary>Reads all of a list into memory. It gives up as soon as a limit is passed, since the input may be endless.</summary>
 internal static class WholeFile
 {
     public const int MostBytes = 1 << 30;

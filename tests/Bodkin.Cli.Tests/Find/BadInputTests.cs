@@ -80,6 +80,10 @@ public sealed class BadInputTests : IDisposable
     }
 
     [Fact]
+    public void A_zstd_window_past_the_limit_is_refused() =>
+        _box.Pipe([0x28, 0xB5, 0x2F, 0xFD, 0, 22 << 3, 9, 0, 0, (byte)'a']).Find("a").Fails("window", "2 GiB");
+
+    [Fact]
     public void A_full_disk_is_one_error() =>
         _box.Shell("echo owl | bodkin find owl > /dev/full").Fails("cannot write the output", "No space left");
 

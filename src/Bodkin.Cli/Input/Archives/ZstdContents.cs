@@ -36,9 +36,13 @@ internal sealed class ZstdContents : ReadOnlyStream
         }
         catch (ZstdException failure)
         {
-            throw failure.Code == ZSTD_ErrorCode.ZSTD_error_dictionary_wrong
-                ? new InvalidDataException("the zstd archive needs a dictionary")
-                : Archive.Damaged(Format, _unpacked);
+            throw failure.Code switch
+            {
+                ZSTD_ErrorCode.ZSTD_error_dictionary_wrong => new InvalidDataException("the zstd archive needs a dictionary"),
+                ZSTD_ErrorCode.ZSTD_error_frameParameter_windowTooLarge =>
+                    new InvalidDataException("the zstd archive needs a window larger than the limit of 2 GiB"),
+                _ => Archive.Damaged(Format, _unpacked),
+            };
         }
     }
 
