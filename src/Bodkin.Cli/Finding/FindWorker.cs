@@ -15,7 +15,8 @@ internal sealed class FindWorker(FindJob job, FileOutput output, ThreadBudget bu
 
     public ThreadBudget Budget => budget;
 
-    public WindowPool Windows { get; } = new(job.Shape, onePerLine: !job.CountsHits);
+    public WindowPool Windows { get; } = new(job.Shape, buffer =>
+        new Window(buffer, !job.CountsHits, job.Settings.NeedsAllPatterns ? new RepeatFilter(job.PatternCount) : null));
 
     public GroupSeparator Separator { get; } = new(output, job.Settings.IsColored, job.HasHadGroup);
 

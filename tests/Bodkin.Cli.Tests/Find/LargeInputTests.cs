@@ -30,6 +30,16 @@ public sealed class LargeInputTests : IDisposable
     }
 
     [Fact]
+    public void All_patterns_keeps_no_repeats_of_a_pattern()
+    {
+        _box.Write("list", string.Join('\n', Enumerable.Range(1, 20).Select(length => new string('a', length))));
+        _box.Write("f", new string('a', 90_000));
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        _box.Find("-j1", "--all-patterns", "-c", "-f", "list", "f").Is("1\n");
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 16 << 20);
+    }
+
+    [Fact]
     public void A_line_of_many_windows_is_printed_whole()
     {
         string line = new string('.', 1_500_000) + "owl" + new string('-', 500_000);

@@ -4,7 +4,8 @@ namespace Bodkin.Cli.Finding.Hits;
 
 /// <summary>The hits of one window, in order of their starts.</summary>
 /// <param name="onePerLine">Whether to keep only each line's first hit, which is all it takes to select lines.</param>
-internal sealed class HitList(bool onePerLine)
+/// <param name="repeats">What drops the hits that repeat a pattern of their line, if those are not wanted.</param>
+internal sealed class HitList(bool onePerLine, RepeatFilter? repeats = null)
 {
     private FoundHit[] _hits = [];
     private int _count;
@@ -20,7 +21,7 @@ internal sealed class HitList(bool onePerLine)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(ReadOnlySpan<byte> text, FoundHit hit)
     {
-        if (hit.Index < WantedFrom)
+        if (hit.Index < WantedFrom || repeats?.IsRepeat(text, hit) == true)
         {
             return;
         }
@@ -51,7 +52,11 @@ internal sealed class HitList(bool onePerLine)
     }
 
     /// <summary>Keeps the first hits only.</summary>
-    public void Truncate(int count) => (_count, WantedFrom) = (count, 0);
+    public void Truncate(int count)
+    {
+        (_count, WantedFrom) = (count, 0);
+        repeats?.StartOver();
+    }
 
     /// <summary>The hits that start in [from, to).</summary>
     public ReadOnlySpan<FoundHit> Between(int from, int to)

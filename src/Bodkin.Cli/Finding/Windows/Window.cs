@@ -6,7 +6,7 @@ namespace Bodkin.Cli.Finding.Windows;
 /// A stretch of a file's text, its body, with a margin of context on both sides. Bodies follow each other without gaps and take
 /// no notice of lines, so memory does not depend on how long a line is. A hit belongs to the body in which it starts.
 /// </summary>
-internal sealed class Window(ArraySegment<byte> buffer, bool onePerLine)
+internal sealed class Window(ArraySegment<byte> buffer, bool onePerLine, RepeatFilter? repeats)
 {
     // The number of LFs in the body, or -1 if nobody has counted them yet.
     private int _lineEnds;
@@ -33,8 +33,8 @@ internal sealed class Window(ArraySegment<byte> buffer, bool onePerLine)
 
     public HitList Hits { get; } = new(onePerLine);
 
-    /// <summary>For <c>--all-patterns</c>: every occurrence, and later just those that complete the set.</summary>
-    public HitList Occurrences { get; } = new(onePerLine: false);
+    /// <summary>For <c>--all-patterns</c>: each pattern's first in a line, and later just those that complete the set.</summary>
+    public HitList Occurrences { get; } = new(onePerLine: false, repeats);
 
     public bool HasNul { get; set; }
 

@@ -27,7 +27,7 @@ internal readonly record struct WindowShape(int Size, int Margin)
 }
 
 /// <summary>One worker's windows. The one used last comes first, as it is the likeliest to be in a cache.</summary>
-internal sealed class WindowPool(WindowShape shape, bool onePerLine)
+internal sealed class WindowPool(WindowShape shape, Func<ArraySegment<byte>, Window> create)
 {
     // A few windows of this size take longer to touch page by page than one huge page takes to clear.
     private const int WorthHugePages = 64 * 1024;
@@ -35,7 +35,7 @@ internal sealed class WindowPool(WindowShape shape, bool onePerLine)
     private readonly Stack<Window> _idle = [];
     private HugePageArena<byte>? _arena;
 
-    public Window Rent() => _idle.TryPop(out var window) ? window : new Window(Allocate(), onePerLine);
+    public Window Rent() => _idle.TryPop(out var window) ? window : create(Allocate());
 
     public void Return(Window window) => _idle.Push(window);
 
