@@ -27,15 +27,24 @@ public class RandomTextTests
     {
         Gen<char> letter = Gen.Char["kK\u212A \0"];
         Gen<SearchOptions> anyOptions = Gen.Int[0, Scenario.AllOptions.Length - 1].Select(i => Scenario.AllOptions[i]);
-        Gen.Select(Gen.Enum<TextForm>(), anyOptions, Gen.String[letter, 1, 5].Array[1, 5], Gen.String[letter, 0, 300])
-            .Sample(
-                (form, options, patterns, text) =>
-                {
-                    EveryEngine.AgreesWithOracle(new Scenario("CsCheck", form, patterns, options), text);
-                },
-                seed: "0000000000aa",
-                iter: 200 * Rounds,
-                threads: 1);
+        var searches =
+            Gen.Select(Gen.Enum<TextForm>(), anyOptions, Gen.String[letter, 1, 5].Array[1, 5], Gen.String[letter, 0, 300]);
+
+        // Sample's seed fixes only its first case, so cases are drawn here, and it gets only one that fails, to shrink.
+        var random = new PCG(stream: 0, seed: 1);
+        for (int drawn = 0; drawn < 200 * Rounds; drawn++)
+        {
+            string seed = random.ToString();
+            var search = searches.Generate(random, null, out _);
+            if (Record.Exception(() => Check(search)) is { } failure)
+            {
+                searches.Sample(Check, seed: seed, iter: 10_000, threads: 1);
+                Assert.Fail(failure.ToString());
+            }
+        }
+
+        static void Check((TextForm Form, SearchOptions Options, string[] Patterns, string Text) search) =>
+            EveryEngine.AgreesWithOracle(new Scenario("CsCheck", search.Form, search.Patterns, search.Options), search.Text);
     }
 
     private static void CheckEveryOption(string name, int most)
