@@ -37,6 +37,8 @@ public sealed class ExplainPageTests(Browser browser) : IClassFixture<Browser>, 
         Assert.InRange(middle, 440, 470);
         Assert.StartsWith($"{middle} comparisons", (await tab.TextsAsync(".counts"))[0]);
 
+        // So slow that the race cannot end by itself, however busy the machine is.
+        await tab.Page.SelectAsync("#speed", "1");
         await tab.Page.Keyboard.PressAsync("Space");
         Assert.Equal(["Pause"], await tab.TextsAsync("#play"));
         await tab.Page.ClickAsync("#play");

@@ -18,7 +18,10 @@ internal sealed class Page(string path)
     private readonly MarkdownDocument _document = Markdown.Parse(Repository.Read(path), Syntax);
 
     public static IEnumerable<string> All =>
-        ["README.md", "bench/README.md", "src/Bodkin/README.md", "src/Bodkin.Cli/README.md", .. Repository.Files("docs", "*.md")];
+    [
+        "README.md", "bench/README.md", "fuzz/README.md", "src/Bodkin/README.md", "src/Bodkin.Cli/README.md",
+        .. Repository.Files("docs", "*.md"),
+    ];
 
     public IEnumerable<string> Links => _document.Descendants<LinkInline>().Select(link => link.Url ?? "");
 

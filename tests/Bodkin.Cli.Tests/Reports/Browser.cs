@@ -23,10 +23,11 @@ public sealed class Browser : IAsyncDisposable
     {
         Assert.SkipWhen(Executable is null, "Chromium is not on the path, and BODKIN_CHROMIUM is not set.");
         var tab = new BrowserPage(await (await browser.Value).NewPageAsync());
+        tab.Page.DefaultTimeout = PatienceMilliseconds;
         await tab.Page.SetViewportAsync(new ViewPortOptions { Width = width, Height = 800 });
         await tab.Page.EmulateMediaFeaturesAsync(
             [new MediaFeatureValue { MediaFeature = MediaFeature.PrefersColorScheme, Value = dark ? "dark" : "light" }]);
-        await tab.Page.GoToAsync(new Uri(path).AbsoluteUri, PatienceMilliseconds);
+        await tab.Page.GoToAsync(new Uri(path).AbsoluteUri);
         return tab;
     }
 

@@ -7,16 +7,17 @@ namespace Bodkin.Cli.Tests.Reports;
 public sealed class BrowserPage : IAsyncDisposable
 {
     private readonly ConcurrentQueue<string> problems = [];
+    private readonly TaskCompletionSource firstProblem = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     internal BrowserPage(IPage page)
     {
         Page = page;
-        page.PageError += (_, error) => problems.Enqueue(error.Message);
+        page.PageError += (_, error) => Note(isProblem: true, error.Message);
         page.Console += (_, line) => Note(line.Message.Type == ConsoleType.Error, line.Message.Text);
         page.Request += (_, sent) => Note(!sent.Request.IsNavigationRequest, $"request for {sent.Request.Url}");
         page.Dialog += (_, opened) =>
         {
-            problems.Enqueue($"dialog: {opened.Dialog.Message}");
+            Note(isProblem: true, $"dialog: {opened.Dialog.Message}");
             _ = opened.Dialog.Dismiss();
         };
     }
@@ -25,6 +26,9 @@ public sealed class BrowserPage : IAsyncDisposable
 
     /// <summary>Script errors, breaches of the content policy, dialogs and requests, so far.</summary>
     public IReadOnlyCollection<string> Problems => problems;
+
+    /// <summary>The browser reports a problem some time after the script that caused it.</summary>
+    public Task WaitForProblemAsync() => firstProblem.Task.WaitAsync(TimeSpan.FromMilliseconds(Page.DefaultTimeout));
 
     public Task<T> EvaluateAsync<T>(string expression) => Page.EvaluateExpressionAsync<T>(expression);
 
@@ -52,6 +56,7 @@ public sealed class BrowserPage : IAsyncDisposable
         if (isProblem)
         {
             problems.Enqueue(message);
+            firstProblem.TrySetResult();
         }
     }
 }

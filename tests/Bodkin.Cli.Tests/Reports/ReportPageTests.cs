@@ -35,11 +35,11 @@ public sealed class ReportPageTests(Browser browser) : IClassFixture<Browser>, I
     {
         await using BrowserPage tab = await OpenAsync("plain");
 
-        await tab.EvaluateAsync<bool>(
-            "new Promise(done => { setTimeout(() => document.body.innerHTML = '<b>x</b>'); setTimeout(done, 50, true); })");
+        await tab.EvaluateAsync<bool>("setTimeout(() => document.body.innerHTML = '<b>x</b>') > 0");
+        await tab.WaitForProblemAsync();
 
         Assert.Empty(await tab.TextsAsync("b"));
-        Assert.NotEmpty(tab.Problems);
+        Assert.Contains(tab.Problems, problem => problem.Contains("TrustedHTML", StringComparison.Ordinal));
     }
 
     private Task<BrowserPage> OpenAsync(string text)
