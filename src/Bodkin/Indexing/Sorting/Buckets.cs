@@ -35,12 +35,19 @@ internal sealed unsafe class Buckets : IDisposable
         : allocated is not null ? allocated
         : allocated = (int*)NativeMemory.Alloc((nuint)Alphabet, sizeof(int));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Buckets Count<T>(T* text, int length, int alphabet, Room room)
         where T : unmanaged
     {
         var buckets = new Buckets(length, alphabet, room);
-        int* counts = buckets.Cursors;
+        CountSymbols(text, length, alphabet, buckets.Cursors);
+        buckets.Keep(buckets.Cursors);
+        return buckets;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void CountSymbols<T>(T* text, int length, int alphabet, int* counts)
+        where T : unmanaged
+    {
         new Span<int>(counts, alphabet).Clear();
         nint index = sizeof(T) == 1 ? CountWords((byte*)text, length, alphabet, counts) : 0;
         for (; sizeof(T) == 4 && index < length - 64; index++)
@@ -53,9 +60,6 @@ internal sealed unsafe class Buckets : IDisposable
         {
             counts[Symbols.At(text, index)]++;
         }
-
-        buckets.Keep(counts);
-        return buckets;
     }
 
     /// <summary>The cursors, each at the first slot of its bucket.</summary>

@@ -10,6 +10,7 @@ namespace Bodkin.Indexing.Sorting;
 internal static unsafe class HashedNaming
 {
     private const int ShortestText = 256;
+    private const int SortedWords = 8;
 
     /// <summary>Leaves the names, in text order, at the end of <paramref name="suffixes"/>; null if it gave up.</summary>
     public static (int Count, int Distinct)? TryName<T>(T* text, int length, int* suffixes, Workshop workshop)
@@ -61,30 +62,48 @@ internal static unsafe class HashedNaming
         ulong* keys = (ulong*)(order + count);
         for (int number = 0; number < count; number++)
         {
-            // The end of the text sorts low, so the last substring is not filled up.
-            Substring record = records[number];
             order[number] = number;
-            keys[number] = Sortable<T>(
-                number > 0 && record.Size <= 8 / sizeof(T) ? record.Key : table.Head(record.Start, number > 0 ? record.Size : 8));
         }
 
-        new Span<ulong>(keys, count).Sort(new Span<int>(order, count));
-        Comparison<int> inFull = (left, right) => Compare(text, records, left, right);
-        for (int first = 0, next = 1; next <= count; next++)
-        {
-            if (next == count || keys[next] != keys[first])
-            {
-                new Span<int>(order + first, next - first).Sort(inFull);
-                first = next;
-            }
-        }
-
+        SortFrom(0, new(order, count), new(keys, count), table, (left, right) => Compare(text, records, left, right));
         for (int rank = 0; rank < count; rank++)
         {
             ranks[order[rank]] = rank;
         }
 
         return ranks;
+    }
+
+    /// <summary>Sorts substrings that agree before a word: by that word and the next few, and any still equal in full.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void SortFrom<T>(
+        int word, Span<int> order, Span<ulong> keys, in SubstringTable<T> table, Comparison<int> inFull)
+        where T : unmanaged
+    {
+        if (word == SortedWords)
+        {
+            order.Sort(inFull);
+            return;
+        }
+
+        for (int index = 0; index < order.Length; index++)
+        {
+            keys[index] = Sortable<T>(table.WordOf(order[index], word));
+        }
+
+        keys.Sort(order);
+        for (int first = 0, next = 1; first < order.Length; first = next++)
+        {
+            while (next < order.Length && keys[next] == keys[first])
+            {
+                next++;
+            }
+
+            if (next - first > 1)
+            {
+                SortFrom(word + 1, order[first..next], keys[first..next], table, inFull);
+            }
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -16,7 +16,7 @@ internal sealed unsafe class Induction<T, TSweep>(T* text, int length, int* suff
     private const int ShortestBlock = 64;
     private const int PlainStretch = 256;
     private const int Ahead = Workshop.Lookahead;
-    private const int Lead = 24;
+    private const int CursorsAhead = 24;
 
     private int blockStart;
     private int blockEnd;
@@ -30,6 +30,13 @@ internal sealed unsafe class Induction<T, TSweep>(T* text, int length, int* suff
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => TSweep.Upward ? 1 : -1;
+    }
+
+    // Then slots miss the cache, so they are all claimed and asked for before any is written.
+    private static bool HasManyBuckets
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => sizeof(T) == 4;
     }
 
     /// <param name="keep">Whether entries that have acted stay. Without them, both sweeps leave only the LMS suffixes.</param>
@@ -128,12 +135,13 @@ internal sealed unsafe class Induction<T, TSweep>(T* text, int length, int* suff
         acting = workshop.Acting + (TSweep.Upward ? 0 : listed - 1);
         if (workshop.Crew.Size == 1 || listed < Workshop.SharedBlock)
         {
-            Place(0, listed, read: true);
+            Read(0, listed);
+            Place(0, listed);
         }
         else
         {
             workshop.Crew.Run(doShare);
-            Place(workshop.Crew.Share(0, listed).To, listed, read: false);
+            Place(workshop.Crew.Share(0, listed).To, listed);
         }
 
         return (blockEnd - blockStart) * Step;
@@ -143,112 +151,94 @@ internal sealed unsafe class Induction<T, TSweep>(T* text, int length, int* suff
     private void DoShare(int share)
     {
         (int from, int to) = workshop.Crew.Share(share, listed);
+        Read(from, to);
         if (share == 0)
         {
-            Place(from, to, read: true);
-        }
-        else
-        {
-            Read(from, to);
+            Place(from, to);
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static nint Position(int entry) => (nint)(uint)(TSweep.Upward ? entry : entry & int.MaxValue);
 
     /// <summary>The two symbols before an entry's suffix may lie in different cache lines.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void PrefetchBefore(T* text, int entry)
     {
-        T* suffix = text + (uint)(entry & int.MaxValue);
+        T* suffix = text + Position(entry);
         RawMemory.Prefetch(suffix - 1);
         RawMemory.Prefetch(suffix - 2);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void ReadOne(T* text, int* entry, Move* move)
-    {
-        PrefetchBefore(text, entry[Step * Ahead]);
-        nint position = (*entry & int.MaxValue) - 1;
-        int symbol = (int)Symbols.At(text, position), next = Entry(text, position);
-        (move->Bucket, move->Entry) = (symbol, next);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>The shorter this loop is, the more of its misses overlap. Placing in the same loop is slower.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Read(nint from, nint to)
     {
         T* source = text;
-        int* entries = acting;
-        Move* moves = workshop.Moves;
-        for (nint index = from; index < Math.Min(from + Ahead, listed); index++)
+        int* entry = acting + (Step * from);
+        for (nint index = 0, count = Math.Min(Ahead, to - from); index < count; index++)
         {
-            PrefetchBefore(source, entries[Step * index]);
+            PrefetchBefore(source, entry[Step * index]);
         }
 
-        for (nint index = from; index < to; index++)
+        for (Move* move = workshop.Moves + from, end = workshop.Moves + to; move < end; move++, entry += Step)
         {
-            ReadOne(source, entries + (Step * index), moves + index);
+            PrefetchBefore(source, entry[Step * Ahead]);
+            nint position = Position(*entry) - 1;
+            int symbol = (int)Symbols.At(source, position), next = Entry(source, position);
+            move->Bucket = symbol;
+            move->Entry = next;
         }
     }
 
-    /// <summary>Reading, if asked for, runs a little ahead in the same loop: placing then fills the time that it waits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Place(int from, int to, bool read)
+    private void Place(int from, int to)
     {
-        if (read)
+        Move* first = workshop.Moves + from, move = first;
+        while (move < workshop.Moves + Math.Min(to, valid))
         {
-            Read(from, Math.Min(from + Lead, to));
+            move = ClaimSlots(move, workshop.Moves + Math.Min(to, valid));
         }
 
-        T* source = text;
-        int* all = suffixes, heads = cursors, entry = acting + (Step * (from + Lead));
-        Move* first = workshop.Moves + from, stop = workshop.Moves + Math.Min(to, valid);
-        Move* readStop = read ? workshop.Moves + to - Lead : first;
+        for (int* all = suffixes; HasManyBuckets && first < move; first++)
+        {
+            all[first->Bucket] = first->Entry;
+        }
+    }
+
+    /// <summary>Goes on until the block is cut, and returns the next move.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private Move* ClaimSlots(Move* move, Move* stop)
+    {
+        int* all = suffixes, heads = cursors;
         nint end = blockEnd;
 
         // About every other entry acts, and a move is as large as two, so the next block is fetched in step with this one.
         nint nextBlock = (nint)(all + end) - (Step * (nint)workshop.Moves);
-        Move* move = first;
-        while (move < stop)
+        for (; move < stop; move++)
         {
-            nint target;
-            do
+            RawMemory.Prefetch((void*)(nextBlock + (Step * (nint)move)));
+            nint target = Claim(heads + move->Bucket);
+            if (HasManyBuckets)
             {
-                if (move < readStop)
-                {
-                    ReadOne(source, entry, move + Lead);
-                    entry += Step;
-                }
-
-                if (sizeof(T) == 4)
-                {
-                    RawMemory.Prefetch(heads + move[Lead].Bucket);
-                }
-
-                RawMemory.Prefetch((void*)(nextBlock + (Step * (nint)move)));
-                target = Claim(heads + move->Bucket);
-                if (sizeof(T) == 1)
-                {
-                    all[target] = move->Entry;
-                    RawMemory.Prefetch(all + target + (Step * 32));
-                }
-                else
-                {
-                    move->Bucket = (int)target;
-                    RawMemory.Prefetch(all + target);
-                }
+                RawMemory.Prefetch(heads + move[CursorsAhead].Bucket);
+                RawMemory.Prefetch(all + target);
+                move->Bucket = (int)target;
             }
-            while (++move < stop && ((TSweep.Upward ? target >= end : target <= end) || !Acts(move[-1].Entry)));
+            else
+            {
+                all[target] = move->Entry;
+                RawMemory.Prefetch(all + target + (Step * (sizeof(T) == 1 ? 32 : 16)));
+            }
 
-            if ((TSweep.Upward ? target < end : target > end) && Acts(move[-1].Entry))
+            if ((TSweep.Upward ? target < end : target > end) && Acts(move->Entry))
             {
                 CutAt((int)target);
-                end = target;
-                stop = workshop.Moves + Math.Min(to, valid);
+                return move + 1;
             }
         }
 
-        for (; sizeof(T) > 1 && first < move; first++)
-        {
-            all[first->Bucket] = first->Entry;
-        }
+        return move;
     }
 
     /// <summary>Ends the block at a slot that has gained an acting entry since the list was made.</summary>

@@ -14,6 +14,8 @@ internal unsafe struct LmsScanner<T>(T* text, int length)
     /// <summary>The room that <see cref="Next"/> needs.</summary>
     public const int BatchSize = 1024;
 
+    private const int PrefetchDistance = 8192;
+
     // The types from here on are known. The last suffix is larger than the empty one after it.
     private int known = length - 1;
     private ulong knownIsSmaller;
@@ -75,6 +77,12 @@ internal unsafe struct LmsScanner<T>(T* text, int length)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Types(T* start, int width, ulong nextIsSmaller)
     {
+        // Hardware is slow to follow a scan that goes down.
+        for (int line = 0; line < sizeof(T); line++)
+        {
+            RawMemory.Prefetch((byte*)start + (64 * line) - PrefetchDistance);
+        }
+
         ulong less = 0, equal = 0;
         int index = 0;
         for (; Vector128.IsHardwareAccelerated && index + Vector256<T>.Count <= width; index += Vector256<T>.Count)

@@ -50,12 +50,24 @@ internal unsafe ref struct SubstringTable<T>
     /// <summary>The room of the slots, at least six words a substring, for use once all are numbered.</summary>
     public readonly int* Spare => (int*)slots;
 
+    /// <summary>Eight bytes of a substring. The end of the text sorts low, so number 0 is not filled up.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly ulong WordOf(int number, int word)
+    {
+        var (key, start, size) = Records[number];
+        nint skipped = word * 8 / sizeof(T);
+        return number == 0 ? Head(start + skipped, 8)
+            : size <= skipped ? ulong.MaxValue
+            : size <= 8 / sizeof(T) ? key
+            : Head(start + skipped, size - skipped);
+    }
+
     /// <summary>
     /// The first eight bytes, filled up with ones. That is unambiguous, since whatever follows the end of an LMS substring
     /// inside a longer one is less than the symbol before that end.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly ulong Head(nint start, nint size)
+    private readonly ulong Head(nint start, nint size)
     {
         ulong padding = (ulong.MaxValue << 1) << (int)((size * sizeof(T) * 8) - 1);
         return RawMemory.WordBefore((byte*)(text + start), (byte*)(text + length)) | (size * sizeof(T) < 8 ? padding : 0);

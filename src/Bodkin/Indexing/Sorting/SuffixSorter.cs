@@ -1,5 +1,4 @@
 using System.Numerics;
-using Bodkin.Vectors;
 
 namespace Bodkin.Indexing.Sorting;
 
@@ -7,10 +6,14 @@ namespace Bodkin.Indexing.Sorting;
 /// SA-IS (Nong, Zhang and Chan). A suffix is of type S if it is smaller than the next, else of type L; an S after an L is an LMS
 /// suffix. Naming the substrings between LMS positions gives a text of at most half the length, whose suffix array orders the LMS
 /// suffixes, and two sweeps induce all others from them. In <c>banana</c> the LMS suffixes are <c>anana</c> and <c>ana</c>.
+/// Where most names are rare, a <see cref="TieBreaker"/> takes the place of the deeper levels.
 /// Time is linear. The shorter text and its suffix array live in the output array, and there are at most 31 levels.
 /// </summary>
 internal static unsafe class SuffixSorter
 {
+    // Breaking ties beats another level while a name occurs at most this often on average.
+    private const int RareNames = 8;
+
     /// <summary>Sorts the suffixes of a text of bytes or 16-bit units, all less than <paramref name="alphabet"/>.</summary>
     public static void Sort<T>(ReadOnlySpan<T> text, Span<int> suffixes, int alphabet, int threads)
         where T : unmanaged
@@ -45,16 +48,9 @@ internal static unsafe class SuffixSorter
     }
 
     /// <summary>Sorts a text of names, which it may overwrite. Narrower symbols keep more of the text in the cache.</summary>
-    private static void SortNames(int* names, int length, int alphabet, int* suffixes, Room room, Workshop workshop)
+    public static void SortNames(int* names, int length, int alphabet, int* suffixes, Room room, Workshop workshop)
     {
-        if (alphabet == length)
-        {
-            for (int position = 0; position < length; position++)
-            {
-                suffixes[names[position]] = position;
-            }
-        }
-        else if (alphabet <= 1 << 8)
+        if (alphabet <= 1 << 8)
         {
             Sort(Narrow<byte>(names, length), length, alphabet, suffixes, room, workshop);
         }
@@ -103,19 +99,25 @@ internal static unsafe class SuffixSorter
 
         int* names = suffixes + length - count;
         int gap = length - (2 * count);
-        SortNames(names, count, distinct, suffixes, gap > room.Length ? new Room(suffixes + count, gap) : room, workshop);
-
-        ListLms(text, length, suffixes + length);
-        workshop.LookUp(suffixes, count, names);
-        if (alphabet < count / 64)
+        room = gap > room.Length ? new Room(suffixes + count, gap) : room;
+        if (distinct < count && distinct >= count / RareNames && count >= TieBreaker.ShortestText)
         {
-            MoveWholeBuckets(text, length, suffixes, count, buckets.Tails());
+            TieBreaker.Rank(names, count, distinct, suffixes, workshop);
+            distinct = LeftTies.Settle(names, count, suffixes, room, workshop);
+        }
+
+        if (distinct == count)
+        {
+            LmsPositions.ListByRank(text, length, suffixes + length, suffixes);
         }
         else
         {
-            MoveToBuckets(text, length, suffixes, count, buckets.Tails());
+            SortNames(names, count, distinct, suffixes, room, workshop);
+            LmsPositions.List(text, length, suffixes + length);
+            workshop.LookUp(suffixes, count, names);
         }
 
+        LmsPositions.MoveToBuckets(text, length, suffixes, count, buckets);
         new Induction<T, UpwardSweep>(text, length, suffixes, buckets.Heads(), workshop).Run(keep: true);
         new Induction<T, DownwardSweep>(text, length, suffixes, buckets.Tails(), workshop).Run(keep: true);
     }
@@ -130,68 +132,5 @@ internal static unsafe class SuffixSorter
         }
 
         return (T*)names;
-    }
-
-    /// <summary>Writes the LMS positions, ascending, to end at <paramref name="end"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void ListLms<T>(T* text, int length, int* end)
-        where T : unmanaged
-    {
-        int* batch = stackalloc int[LmsScanner<T>.BatchSize];
-        var scanner = new LmsScanner<T>(text, length);
-        for (int count; (count = scanner.Next(batch)) > 0;)
-        {
-            var positions = new Span<int>(batch, count);
-            positions.Reverse();
-            end -= count;
-            positions.CopyTo(new(end, count));
-        }
-    }
-
-    /// <summary>
-    /// Spreads the sorted LMS suffixes from the front of the array to the tails of their buckets, and clears the rest.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void MoveToBuckets<T>(T* text, int length, int* suffixes, int count, int* tails)
-        where T : unmanaged
-    {
-        new Span<int>(suffixes + count, length - count).Clear();
-        for (nint index = count - 1; index >= 0; index--)
-        {
-            RawMemory.Prefetch(text + suffixes[Math.Max(index - Workshop.Lookahead, 0)]);
-            int position = suffixes[index];
-            suffixes[index] = 0;
-            suffixes[--tails[Symbols.At(text, position)]] = position;
-        }
-    }
-
-    /// <summary>As <see cref="MoveToBuckets"/> for few, large buckets, whose edges are found by binary search.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void MoveWholeBuckets<T>(T* text, int length, int* suffixes, int count, int* tails)
-        where T : unmanaged
-    {
-        var all = new Span<int>(suffixes, length);
-        int settled = length;
-        for (int end = count, start; end > 0; end = start)
-        {
-            nint symbol = Symbols.At(text, suffixes[end - 1]);
-            start = end - 1;
-            int step = 1;
-            for (; step <= start && Symbols.At(text, suffixes[start - step]) == symbol; step *= 2)
-            {
-                start -= step;
-            }
-
-            for (step /= 2; step > 0; step /= 2)
-            {
-                start -= step <= start && Symbols.At(text, suffixes[start - step]) == symbol ? step : 0;
-            }
-
-            all[tails[symbol]..settled].Clear();
-            settled = tails[symbol] - (end - start);
-            all[start..end].CopyTo(all[settled..]);
-        }
-
-        all[..settled].Clear();
     }
 }

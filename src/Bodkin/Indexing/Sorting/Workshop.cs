@@ -6,7 +6,7 @@ namespace Bodkin.Indexing.Sorting;
 internal sealed unsafe class Workshop : IDisposable
 {
     /// <summary>How many entries ahead memory is asked for: enough to cover a miss of the cache and of the page table.</summary>
-    public const int Lookahead = 64;
+    public const int Lookahead = 96;
 
     /// <summary>Fewer acting entries than this are not worth handing to other threads.</summary>
     public const int SharedBlock = 2048;
