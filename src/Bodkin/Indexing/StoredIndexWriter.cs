@@ -169,7 +169,7 @@ public sealed class StoredIndexWriter : IDisposable
     {
         if (Math.Max(source.Name.Length, source.Label.Length) > DocumentSource.LongestName)
         {
-            throw new ArgumentException($"A document's name is longer than {DocumentSource.LongestName} bytes.");
+            throw NameTooLong(null);
         }
 
         StartChange();
@@ -190,7 +190,8 @@ public sealed class StoredIndexWriter : IDisposable
     {
         StartChange();
         var (source, odometer) = _open!.Value;
-        CountDocuments(1);
+        RequireRoom(shards: 0, documents: 1);
+        _documents++;
         _builder.EndDocument(source, source.Traits | found | (IsBinary ? DocumentTraits.Binary : 0), odometer);
         (_open, IsUsable) = (null, true);
     }
@@ -210,10 +211,14 @@ public sealed class StoredIndexWriter : IDisposable
     /// <summary>Says that the latest document has no more siblings, so that <see cref="Abandon"/> no longer drops it.</summary>
     internal void EndSource() => _firstSibling = _documents;
 
+    private static ArgumentException NameTooLong(string? parameter) =>
+        new($"A document's name is longer than {DocumentSource.LongestName} bytes.", parameter);
+
     private void Begin(string name)
     {
         ArgumentException.ThrowIfNullOrEmpty(name);
-        Begin(new DocumentSource(StrictUtf8.GetBytes(name, nameof(name))));
+        byte[] bytes = StrictUtf8.GetBytes(name, nameof(name));
+        Begin(bytes.Length <= DocumentSource.LongestName ? new DocumentSource(bytes) : throw NameTooLong(nameof(name)));
     }
 
     private void StartChange()
@@ -229,6 +234,7 @@ public sealed class StoredIndexWriter : IDisposable
 
     private void Take(StoredIndex index, Func<Shard, ShardEntry> place)
     {
+        RequireRoom(index.Text.Shards.Length, index.Table.Count);
         foreach (var shard in index.Text.Shards)
         {
             // These two decide what is replaced, and so which files are removed.
@@ -238,24 +244,41 @@ public sealed class StoredIndexWriter : IDisposable
         }
 
         _replaced.AddRange(index.Table.Replaced.Select(ordinal => _documents + ordinal));
-        CountDocuments(index.Table.Count);
+        _documents += index.Table.Count;
         EndSource();
     }
 
-    private void AddShard(ShardEntry shard) => _shards.Add(_shards.Count < FileFormat.MostShards
-        ? shard
-        : throw new IOException(
-            $"{_folder.Folder}: an index holds at most {FileFormat.MostShards} shards; build it with more memory"));
+    private void AddShard(ShardEntry shard)
+    {
+        RequireRoom(shards: 1, documents: 0);
+        _shards.Add(shard);
+    }
 
-    private void CountDocuments(int more) => _documents += more <= int.MaxValue - _documents
-        ? more
-        : throw new IOException($"{_folder.Folder}: an index holds at most {int.MaxValue} documents");
+    private void RequireRoom(int shards, int documents)
+    {
+        if (shards > FileFormat.MostShards - _shards.Count)
+        {
+            throw Full($"{FileFormat.MostShards} shards; build it with more memory");
+        }
+
+        if (documents > int.MaxValue - _documents)
+        {
+            throw Full($"{int.MaxValue} documents");
+        }
+    }
+
+    private IOException Full(string most) => new($"{_folder.Folder}: an index holds at most {most}");
 
     private Manifest Settle()
     {
         using var text = new IndexText(_folder.Folder, CollectionsMarshal.AsSpan(_shards));
         var replaced = Replacement.FindReplaced(new(_folder.Folder, text, [.. _replaced]), _memoryLimit);
         ReplacedByCommit = replaced.Count;
+        if (replaced.Count > FileFormat.MostReplaced - _replaced.Count)
+        {
+            throw Full($"{FileFormat.MostReplaced} replaced documents; build it again");
+        }
+
         replaced.AddRange(_replaced);
         replaced.Sort();
         return Replacement.DropUnneeded(Kind, text, new(_folder.Folder, text, [.. replaced]));

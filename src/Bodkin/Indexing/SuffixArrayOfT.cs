@@ -13,7 +13,8 @@ public sealed unsafe class SuffixArray<T>
 {
     private readonly int[] suffixes;
     private readonly byte[] samples;
-    private readonly Lazy<int[]> lcp;
+    private int[]? lcp;
+    private object? lcpLock;
 
     internal SuffixArray(ReadOnlyMemory<T> text, int threads)
     {
@@ -23,7 +24,6 @@ public sealed unsafe class SuffixArray<T>
         SuffixSorter.Sort(text.Span, suffixes, Alphabet(text.Span), threads);
         samples = new byte[SuffixSamples.CountFor(text.Length) * SuffixSamples.KeyBytes];
         SuffixSamples.Write(text.Span, suffixes, samples);
-        lcp = new(() => LcpBuilder.InSuffixOrder(LcpBuilder.InTextOrder(Text.Span, suffixes), suffixes));
     }
 
     /// <summary>The text that was sorted.</summary>
@@ -35,7 +35,11 @@ public sealed unsafe class SuffixArray<T>
     /// <summary>
     /// How many units each of <see cref="Suffixes"/> shares with the one before; 0 for the first. Built on first use.
     /// </summary>
-    public ReadOnlySpan<int> Lcp => lcp.Value;
+    public ReadOnlySpan<int> Lcp => LcpArray;
+
+    // A Lazy would keep a failure for want of memory for good.
+    private int[] LcpArray => Volatile.Read(ref lcp) ?? LazyInitializer.EnsureInitialized(
+        ref lcp, ref lcpLock, () => LcpBuilder.InSuffixOrder(LcpBuilder.InTextOrder(Text.Span, suffixes), suffixes));
 
     /// <summary>How often a pattern occurs.</summary>
     /// <exception cref="ArgumentException">The pattern is empty.</exception>
@@ -108,7 +112,7 @@ public sealed unsafe class SuffixArray<T>
     public IEnumerable<Repeat> FindRepeatedKmers(int k)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(k, 1);
-        return Walk(lcp.Value);
+        return Walk(LcpArray);
 
         IEnumerable<Repeat> Walk(int[] shared)
         {

@@ -21,6 +21,9 @@ internal static class FileFormat
     /// <summary>Each shard takes a mapping, of which Linux allows a process 65,530.</summary>
     public const int MostShards = 30_000;
 
+    /// <summary>Keeps the manifest within the length of an array.</summary>
+    public const int MostReplaced = 500_000_000;
+
     public const int MagicLength = 8;
 
     /// <summary>CRC-32C.</summary>

@@ -39,7 +39,7 @@ internal static class IndexFolder
         }
     }
 
-    /// <summary>The manifest's bytes, or just the first if they are no manifest's. Null if there is no such file.</summary>
+    /// <summary>The manifest's bytes, or just the first if its header does not fit it. Null if there is no such file.</summary>
     public static byte[]? ReadManifest(string folder)
     {
         using var file = OpenToRead(ManifestPath(folder));
@@ -49,12 +49,13 @@ internal static class IndexFolder
         }
 
         using var stream = new FileStream(file, FileAccess.Read, bufferSize: 0);
-        byte[] bytes = new byte[Math.Min(stream.Length, FileFormat.MagicLength)];
+        byte[] bytes = new byte[Math.Min(stream.Length, Manifest.LeastLength)];
         stream.ReadExactly(bytes);
-        if (bytes.AsSpan().SequenceEqual(Manifest.Magic))
+        if (bytes.AsSpan().StartsWith(Manifest.Magic) && Manifest.LengthOf(bytes) is { } length && length <= stream.Length)
         {
-            Array.Resize(ref bytes, (int)Math.Min(stream.Length, Array.MaxLength));
-            stream.ReadExactly(bytes.AsSpan(FileFormat.MagicLength));
+            // One byte more shows a file that is too long.
+            Array.Resize(ref bytes, (int)Math.Min(stream.Length, length + 1));
+            stream.ReadExactly(bytes.AsSpan(Manifest.LeastLength));
         }
 
         return bytes;

@@ -10,18 +10,25 @@ internal readonly record struct ShardEntry(int Number, uint Checksum);
 /// <param name="Replaced">The ordinals of the documents that no longer count, ascending.</param>
 internal sealed record Manifest(IndexKind Kind, ShardEntry[] Shards, int[] Replaced)
 {
+    public const int LeastLength = (HeaderWords + 1) * sizeof(int);
+
     private const int HeaderWords = 6;
-    private const int LeastLength = (HeaderWords + 1) * sizeof(int);
 
     public static ReadOnlySpan<byte> Magic => "BODKINIX"u8;
+
+    /// <summary>The length that a manifest's first bytes give it; null if they are too few or give none.</summary>
+    public static int? LengthOf(ReadOnlySpan<byte> start) =>
+        MemoryMarshal.Cast<byte, uint>(start) is [_, _, _, _, var shards, var replaced, ..]
+        && shards <= FileFormat.MostShards && replaced <= FileFormat.MostReplaced
+            ? LeastLength + (sizeof(int) * (int)((2 * shards) + replaced))
+            : null;
 
     public static Manifest Parse(string path, ReadOnlySpan<byte> bytes)
     {
         FileFormat.CheckSeal(path, bytes, Magic, LeastLength);
         var words = MemoryMarshal.Cast<byte, int>(bytes);
         (int kind, int shards, int replaced) = (words[3], words[4], words[5]);
-        if (kind is not ((int)IndexKind.Text or (int)IndexKind.Dna) || shards is < 0 or > FileFormat.MostShards || replaced < 0
-            || bytes.Length != LeastLength + (sizeof(int) * ((2L * shards) + replaced)))
+        if (kind is not ((int)IndexKind.Text or (int)IndexKind.Dna) || bytes.Length != LengthOf(bytes))
         {
             throw FileFormat.Damaged(path, "its header does not fit its contents");
         }

@@ -85,6 +85,23 @@ public sealed class StoredDamageTests : IDisposable
     }
 
     [Fact]
+    public void A_shard_of_a_newer_version_is_refused()
+    {
+        byte[] shard = File.ReadAllBytes(Files[1]);
+        shard[FileFormat.MagicLength]++;
+        Overwrite(Files[1], shard);
+        Assert.Contains("version 2", Assert.Throws<InvalidDataException>(() => StoredIndex.Open(_scratch.Folder)).Message);
+    }
+
+    [Fact]
+    public void A_manifest_is_read_no_further_than_its_header_says()
+    {
+        byte[] whole = File.ReadAllBytes(Files[0]);
+        Overwrite(Files[0], [.. whole, .. new byte[10_000]]);
+        Assert.Equal(whole.Length + 1, IndexFolder.ReadManifest(_scratch.Folder)!.Length);
+    }
+
+    [Fact]
     public void Shards_in_each_others_places_are_refused()
     {
         File.Copy(Files[1], Files[2], overwrite: true);

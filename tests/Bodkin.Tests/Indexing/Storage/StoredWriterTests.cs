@@ -81,6 +81,16 @@ public sealed class StoredWriterTests : IDisposable
     }
 
     [Fact]
+    public void A_name_may_have_65535_bytes_and_a_longer_one_costs_nothing()
+    {
+        string longest = new('東', 65_535 / 3);
+        var writer = StoredIndexWriter.Create(_scratch.Folder);
+        Assert.Throws<ArgumentException>("name", () => writer.Add(longest + "a", "text"));
+        Commit(writer, $"{longest}=old {longest}=new");
+        Assert.Equal($"{longest}=new", Contents(_scratch.Folder));
+    }
+
+    [Fact]
     public void A_stream_that_fails_replaces_nothing()
     {
         var writer = StoredIndexWriter.OpenOrCreate(_scratch.Build(Earlier));
