@@ -20,14 +20,15 @@ internal sealed class IndexRepeatsCommand : IndexSubcommand
     private const int DefaultMinLength = 100;
 
     private readonly Option<long?> _limit = Number("--limit", 0, "Print only the first N passages.");
-    private readonly Option<long?> _threads = Threads();
+    private readonly BudgetOptions _budget = new();
     private readonly Option<bool> _json = Flag("--json", "Print a JSON object for each passage, with all of its text.");
 
     private readonly Option<long?> _minLength = Number(
         "--min-length", 1, $"The shortest passage, in bytes of UTF-8. The default is {DefaultMinLength}.");
 
     public IndexRepeatsCommand(CommandContext context)
-        : base(context, "repeats", Summary) => Array.ForEach<Option>([_minLength, _limit, _json, _threads], Add);
+        : base(context, "repeats", Summary) =>
+        Array.ForEach<Option>([_minLength, _limit, _json, _budget.Memory, _budget.ThreadCount], Add);
 
     protected override int Run(ParseResult parsed, string folder)
     {
@@ -35,12 +36,21 @@ internal sealed class IndexRepeatsCommand : IndexSubcommand
         var printer = new RepeatPrinter(index, Context.Output);
         Action<long, long[]> print = parsed.Has(_json) ? printer.WriteJson : printer.WritePlain;
         Context.Progress.Start(index.Text.Length);
-        long minLength = parsed.GetValue(_minLength) ?? DefaultMinLength;
-        var repeats = RepeatList.Find(index.Text, index.Table, minLength, parsed.ThreadCount(_threads), Context.Progress.Advance);
-        foreach (var (length, positions) in repeats.Take(int.CreateSaturating(parsed.GetValue(_limit) ?? int.MaxValue)))
+        var repeats = new RepeatSearch(index.Text, index.Table, _budget.Read(parsed), Context.Progress.Advance)
+            .Find(parsed.GetValue(_minLength) ?? DefaultMinLength);
+        try
         {
-            Context.Progress.Dispose();
-            print(length, positions);
+            long left = parsed.GetValue(_limit) ?? long.MaxValue;
+            using var each = repeats.GetEnumerator();
+            for (; left > 0 && each.MoveNext(); left--)
+            {
+                Context.Progress.Dispose();
+                print(each.Current.Length, each.Current.Positions);
+            }
+        }
+        catch (InsufficientMemoryException failure)
+        {
+            throw new CommandException($"{folder}: {failure.Message}; raise --memory, or a small --min-length");
         }
 
         return ExitCode.Success;

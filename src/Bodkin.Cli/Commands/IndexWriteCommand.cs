@@ -35,13 +35,7 @@ internal sealed class IndexWriteCommand : IndexSubcommand
         Flag("--dna", "Index the records of FASTA files, for index map. Files added later are read so too.");
     private readonly WalkOptions _walk = new();
     private readonly EncodingOptions _encodings = new();
-    private readonly Option<long?> _threads = Threads();
-
-    private readonly Option<long?> _memory = Size(
-        "--memory",
-        StoredIndexOptions.LeastMemory,
-        1L << 50,
-        "Use at most SIZE of memory, such as 64M. The default is 2G, or half of what there is.");
+    private readonly BudgetOptions _budget = new();
 
     private readonly Argument<string[]> _paths = new("PATH")
     {
@@ -54,7 +48,7 @@ internal sealed class IndexWriteCommand : IndexSubcommand
     {
         _extends = extends;
         Add(_paths);
-        Array.ForEach([_dna, _memory, .. _walk.All, _encodings.Text, _threads], Add);
+        Array.ForEach([_dna, _budget.Memory, .. _walk.All, _encodings.Text, _budget.ThreadCount], Add);
     }
 
     public static Command Build(CommandContext context) => new IndexWriteCommand(context, "build", BuildSummary, extends: false);
@@ -66,13 +60,11 @@ internal sealed class IndexWriteCommand : IndexSubcommand
         AllowLocking();
         var encoding = _encodings.ForTexts(parsed);
         var files = new FileWalk(Context.Host.Files, _walk.Read(parsed)).Expand(parsed.GetRequiredValue(_paths));
-        var options = new StoredIndexOptions
+        var options = _budget.Read(parsed) with
         {
             Kind = parsed.Has(_dna) ? IndexKind.Dna : IndexKind.Text,
-            Threads = parsed.ThreadCount(_threads),
             Sorting = isSorting => Context.Progress.Activity = isSorting ? "sorting" : null,
         };
-        options = options with { MemoryLimit = parsed.GetValue(_memory) ?? options.MemoryLimit };
         if (_extends && !File.Exists(IndexFolder.ManifestPath(folder)))
         {
             throw IndexFolder.NoIndex(folder);

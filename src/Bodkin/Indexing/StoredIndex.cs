@@ -105,10 +105,15 @@ public sealed class StoredIndex : IDisposable
     /// either side, longest first. None is cut inside a UTF-8 character. A passage that overlaps itself by half or more, as in a
     /// run of one letter, is left out if each of its places lies within a longer repeat. The first step reads the whole index.
     /// </summary>
-    public IEnumerable<IndexRepeat> FindRepeats(int minLength)
+    /// <param name="minLength">At least one.</param>
+    /// <param name="options">The memory and threads to use. With less memory the index may be read several times.</param>
+    /// <exception cref="InsufficientMemoryException">
+    /// A passage of that length, or of 256 bytes if that is less, has more places than one for each 128 bytes of the memory.
+    /// </exception>
+    public IEnumerable<IndexRepeat> FindRepeats(int minLength, StoredIndexOptions? options = null)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(minLength, 1);
-        return _mapping.Guard(RepeatList.Find(Text, Table, minLength)
+        return _mapping.Guard(new RepeatSearch(Text, Table, options ?? new()).Find(minLength)
             .Select(repeat => new IndexRepeat(repeat.Length, Array.ConvertAll(repeat.Positions, PlaceOf))));
     }
 

@@ -2,14 +2,16 @@ using Bodkin.Indexing.Storage;
 
 namespace Bodkin.Indexing;
 
-/// <summary>What a <see cref="StoredIndexWriter"/> may use. No answer of the index depends on it.</summary>
+/// <summary>
+/// What a <see cref="StoredIndexWriter"/> or <see cref="StoredIndex.FindRepeats"/> may use. No answer depends on it.
+/// </summary>
 public sealed record StoredIndexOptions
 {
     internal const long LeastMemory = 1 << 10;
 
     /// <summary>
-    /// The memory to build with, in bytes, from 1 KiB up; 20 MiB of it are left to the process. Less memory makes more shards,
-    /// and a query asks each of them. The default is 2 GiB, or half of the machine's memory if that is less.
+    /// In bytes, from 1 KiB up. The default is 2 GiB, or half of the machine's memory if that is less. A writer leaves 20 MiB of
+    /// it to the process, and with less memory makes more shards, each of which a query must ask.
     /// </summary>
     public long MemoryLimit
     {
@@ -21,7 +23,7 @@ public sealed record StoredIndexOptions
         }
     } = Math.Min(2L << 30, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2);
 
-    /// <summary>At most this many threads sort. The default is one.</summary>
+    /// <summary>At most this many threads share the work. The default is one.</summary>
     public int Threads
     {
         get;

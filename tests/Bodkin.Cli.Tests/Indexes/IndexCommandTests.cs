@@ -108,6 +108,16 @@ public sealed class IndexCommandTests : IDisposable
     }
 
     [Fact]
+    public void Repeats_with_more_places_than_the_memory_holds_are_refused_before_any_is_printed()
+    {
+        _box.Write("c", new string('z', 9000));
+        _box.Index("add", "c").Is("");
+        _box.Index("repeats", "--min-length", "1", "--memory", "1M").Fails("9000 places", "2 MiB", "--memory");
+        _box.Index("repeats", "--min-length", "1", "--memory", "2M", "--limit", "1")
+            .Is($"8999 bytes in 2 places: \"{new string('z', 100)}\"...\n  c:1:0\n  c:1:1\n");
+    }
+
+    [Fact]
     public void Neither_threads_nor_shards_change_an_answer()
     {
         _box.Write("c", Samples.NumberedLines(9000));

@@ -12,17 +12,20 @@ internal sealed unsafe class GramGroups
     private const int Lookahead = 16;
 
     private readonly int _gram;
+    private readonly int _mostListed;
     private readonly List<Cursor> _heap = [];
+    private readonly List<long> _positions = [];
+    private byte* _current;
 
     /// <summary>Takes the grams from one string up to another, or to the end. Neither may be longer than a gram.</summary>
-    public GramGroups(GramSource[] sources, int gram, byte[] from, byte[]? to)
+    public GramGroups(Grams grams, byte[] from, byte[]? to, int mostListed)
     {
-        _gram = gram;
-        foreach (var source in sources)
+        (_gram, _mostListed) = (grams.Length, mostListed);
+        foreach (var source in grams.Sources)
         {
             (int first, int end) = (source.CountBelow(from), to is null ? source.Length : source.CountBelow(to));
             Size += end - first;
-            if (new Cursor(source, first, end) is var cursor && cursor.Advance(gram))
+            if (new Cursor(source, first, end) is var cursor && cursor.Advance(_gram))
             {
                 _heap.Add(cursor);
             }
@@ -37,23 +40,36 @@ internal sealed unsafe class GramGroups
     /// <summary>How many suffixes it goes through.</summary>
     public long Size { get; }
 
+    public ReadOnlySpan<byte> Gram => new(_current, _gram);
+
+    /// <summary>How often the gram occurs.</summary>
+    public long Count { get; private set; }
+
+    /// <summary>Where it occurs, unless it is too frequent to be listed.</summary>
+    public Span<long> Positions => CollectionsMarshal.AsSpan(_positions);
+
     /// <summary>
-    /// Gives the positions of the next gram that may start a maximal repeat: it occurs twice, and is not known to follow the same
-    /// byte everywhere. Returns false at the end.
+    /// Goes to the next gram that may start a maximal repeat: it occurs twice, and is not known to follow the same byte
+    /// everywhere. Returns false at the end.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Next(List<long> positions)
+    public bool MoveNext()
     {
         while (_heap.Count > 0)
         {
-            positions.Clear();
-            var gram = GramOf(_heap[0]);
+            _positions.Clear();
+            _current = _heap[0].Gram;
+            Count = 0;
             byte before = _heap[0].Before;
             bool differs = before == FileFormat.Separator;
             do
             {
                 var top = _heap[0];
-                positions.Add(top.Position);
+                if (++Count <= _mostListed)
+                {
+                    _positions.Add(top.Position);
+                }
+
                 differs |= top.Before != before;
                 if (!top.Advance(_gram))
                 {
@@ -63,9 +79,9 @@ internal sealed unsafe class GramGroups
 
                 Sink(0);
             }
-            while (_heap.Count > 0 && GramOf(_heap[0]).SequenceEqual(gram));
+            while (_heap.Count > 0 && GramOf(_heap[0]).SequenceEqual(Gram));
 
-            if (differs && positions.Count > 1)
+            if (differs && Count > 1)
             {
                 return true;
             }

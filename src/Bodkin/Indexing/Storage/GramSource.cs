@@ -1,3 +1,4 @@
+using Bodkin.Indexing.Queries;
 using Bodkin.Indexing.Sorting;
 
 namespace Bodkin.Indexing.Storage;
@@ -34,13 +35,6 @@ internal sealed unsafe class GramSource
 
     public int* Suffixes { get; }
 
-    /// <summary>Sources that between them hold each gram of the index's text once.</summary>
-    public static GramSource[] AllOf(IndexText text, int gram) =>
-    [
-        .. text.Shards.Select(shard => new GramSource(shard)),
-        .. text.Shards.Select((shard, number) => new GramSource(shard, new Seam(text, number, gram))),
-    ];
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int StartAt(int rank) =>
         Suffixes[rank] is var start && (uint)start < (uint)Length ? start : throw _shard.SuffixOutside();
@@ -52,14 +46,16 @@ internal sealed unsafe class GramSource
         return new(Text + start, Math.Min(gram, Length - start));
     }
 
-    /// <summary>How many suffixes sort before a string.</summary>
-    public int CountBelow(ReadOnlySpan<byte> bound)
+    public SuffixRange Find(ReadOnlySpan<byte> gram) => new(CountBelow(gram), CountBelow(gram, order: 1));
+
+    /// <summary>How many suffixes sort before a string; with an <paramref name="order"/> of 1, or start with it.</summary>
+    public int CountBelow(ReadOnlySpan<byte> bound, int order = 0)
     {
         int low = 0;
         for (int high = Length; low < high;)
         {
             int middle = (low + high) >>> 1;
-            (low, high) = GramAt(middle, bound.Length).SequenceCompareTo(bound) < 0 ? (middle + 1, high) : (low, middle);
+            (low, high) = GramAt(middle, bound.Length).SequenceCompareTo(bound) < order ? (middle + 1, high) : (low, middle);
         }
 
         return low;

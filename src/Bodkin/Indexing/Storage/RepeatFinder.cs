@@ -15,9 +15,9 @@ internal sealed class RepeatFinder(IndexText text, DocumentTable table, int gram
     private readonly int[] _befores = new int[Edge + 1];
     private Place[] _places = [];
 
-    public void Follow(List<long> positions)
+    public void Follow(Span<long> positions)
     {
-        _places = _places.Length < positions.Count ? new Place[positions.Count] : _places;
+        _places = _places.Length < positions.Length ? new Place[positions.Length] : _places;
         positions.Sort();
         int count = 0;
         foreach (long position in positions)

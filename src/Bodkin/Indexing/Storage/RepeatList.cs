@@ -2,101 +2,91 @@ using Bodkin.Engines;
 
 namespace Bodkin.Indexing.Storage;
 
-/// <summary>The repeats of an index, cut back to whole characters, and put in order once all are known.</summary>
-internal sealed class RepeatList
+/// <summary>
+/// The repeats of some lengths, cut back to whole characters, and put in order once all are known. If they outgrow their room,
+/// only those that come first are kept, and <see cref="Rest"/> takes the others.
+/// </summary>
+internal sealed class RepeatList(IndexText text, (long Least, long Most) lengths, long room)
 {
-    // Every repeat starts with a gram. A longer one is dearer to compare, and a shorter one starts more repeats that are too
-    // short.
-    private const int LongestGram = 256;
-
     // Other repeats are looked up again when their turn comes, so that their places need no memory until then.
     private const int FewPlaces = 8;
     private const int LongRepeat = 1 << 16;
 
-    // Enough jobs to keep threads busy and a progress bar moving, though each starts with a search of every shard.
-    private const int MostJobs = 256;
-    private const int LeastShare = 16;
+    // An entry in a list that doubles, and the header of its array.
+    private const int BytesPerEntry = 128;
 
-    private readonly IndexText _text;
-    private readonly long _minLength;
     private readonly List<Entry> _entries = [];
+    private long _used;
 
-    private RepeatList(IndexText text, long minLength) => (_text, _minLength) = (text, minLength);
+    // The list takes the repeats after one passage, up to and including another.
+    private Entry? _after;
+    private Entry? _last;
 
-    /// <summary>Each repeat's length and ascending positions: longest first, and then in the order of their bytes.</summary>
-    public static IEnumerable<(long Length, long[] Positions)> Find(
-        IndexText text, DocumentTable table, long minLength, int threads = 1, Action<long>? progress = null)
+    public IEnumerable<(long Length, long[] Positions)> InOrder(DocumentTable table)
     {
-        var list = new RepeatList(text, minLength);
-        list.Gather(table, threads, progress);
-
-        // Repeats that differ only in a cut character have become equal. The one with most places has them all.
-        var entries = list._entries;
-        entries.Sort((left, right) => list.Compare(left, right) is not 0 and var order
-            ? order
-            : (right.Count, left.Position).CompareTo((left.Count, right.Position)));
-        for (int index = 0; index < entries.Count; index++)
-        {
-            if (index == 0 || list.Compare(entries[index - 1], entries[index]) != 0)
-            {
-                yield return (entries[index].Length, list.PositionsOf(entries[index], table));
-            }
-        }
+        Sort();
+        return _entries
+            .Where((entry, index) => index == 0 || Compare(_entries[index - 1], entry) != 0)
+            .Select(entry => (entry.Length, PositionsOf(entry, table)));
     }
+
+    /// <summary>An empty list for the repeats that this one had no room for, if there are any.</summary>
+    public RepeatList? Rest() => _last is null ? null : new(text, lengths, room) { _after = _last };
 
     /// <summary>Takes a repeat by one of its places. Returns an array to fill with all of them, if they are to be kept.</summary>
     public long[]? Add(long position, long length, int count)
     {
-        if (length < _minLength)
+        if (length < lengths.Least)
         {
             return null;
         }
 
         Span<byte> edge = stackalloc byte[(int)Math.Min(Odometer.LongestCharacter - 1, length)];
-        _text.CopyTo(position, edge);
+        text.CopyTo(position, edge);
         int head = edge.IndexOfAnyExceptInRange((byte)0x80, (byte)0xBF) is >= 0 and var start ? start : edge.Length;
-        _text.CopyTo(position + length - edge.Length, edge);
+        text.CopyTo(position + length - edge.Length, edge);
         long whole = length - head - Odometer.CutLength(edge);
-        if (whole < _minLength)
+        var entry = new Entry(position + head, whole, head, count, null);
+        if (whole < lengths.Least || whole > lengths.Most || (_after is { } after && Compare(entry, after) <= 0))
         {
             return null;
         }
 
-        bool keepsPlaces = whole > LongRepeat || (whole == length && count <= FewPlaces);
-        long[]? positions = keepsPlaces ? new long[count] : null;
         lock (_entries)
         {
-            _entries.Add(new(position + head, whole, head, count, positions));
-        }
-
-        return positions;
-    }
-
-    /// <summary>Each job takes the grams between two suffixes of the largest shard.</summary>
-    private void Gather(DocumentTable table, int threads, Action<long>? progress)
-    {
-        int gram = (int)Math.Min(_minLength, LongestGram);
-        var sources = GramSource.AllOf(_text, gram);
-        if (sources.MaxBy(source => source.Length) is not { } largest)
-        {
-            return;
-        }
-
-        int jobs = Math.Clamp(largest.Length / LeastShare, 1, MostJobs);
-        Jobs.Run(jobs, threads, job =>
-        {
-            var groups = new GramGroups(sources, gram, job > 0 ? Bound(job) : [], job + 1 < jobs ? Bound(job + 1) : null);
-            var finder = new RepeatFinder(_text, table, gram, this);
-            for (List<long> positions = []; groups.Next(positions);)
+            if (_last is { } last && Compare(entry, last) > 0)
             {
-                finder.Follow(positions);
+                return null;
             }
 
-            progress?.Invoke(groups.Size);
-        });
-        GC.KeepAlive(sources);
+            bool keepsPlaces = whole > LongRepeat || (whole == length && count <= FewPlaces);
+            _entries.Add(entry = entry with { Positions = keepsPlaces ? new long[count] : null });
+            if ((_used += SizeOf(entry)) > room)
+            {
+                KeepFirst();
+            }
+        }
 
-        byte[] Bound(int job) => largest.GramAt((int)((long)largest.Length * job / jobs), gram).ToArray();
+        return entry.Positions;
+    }
+
+    private static long SizeOf(Entry entry) => BytesPerEntry + (sizeof(long) * (entry.Positions?.LongLength ?? 0));
+
+    /// <summary>Repeats that differ only in a cut character have become equal. The one with most places has them all.</summary>
+    private void Sort() => _entries.Sort((left, right) => Compare(left, right) is not 0 and var order
+        ? order
+        : (right.Count, left.Position).CompareTo((left.Count, right.Position)));
+
+    /// <summary>Frees a quarter of the room, but keeps at least one repeat, so that every reading gets further.</summary>
+    private void KeepFirst()
+    {
+        Sort();
+        for (; _entries.Count > 1 && _used > room - (room / 4); _entries.RemoveAt(_entries.Count - 1))
+        {
+            _used -= SizeOf(_entries[^1]);
+        }
+
+        _last = _entries[^1] with { Positions = null };
     }
 
     private int Compare(Entry left, Entry right)
@@ -106,8 +96,8 @@ internal sealed class RepeatList
             return right.Length.CompareTo(left.Length);
         }
 
-        long common = _text.CommonLength(left.Position, right.Position, left.Length);
-        return common == left.Length ? 0 : _text[left.Position + common] - _text[right.Position + common];
+        long common = text.CommonLength(left.Position, right.Position, left.Length);
+        return common == left.Length ? 0 : text[left.Position + common] - text[right.Position + common];
     }
 
     private long[] PositionsOf(Entry entry, DocumentTable table)
@@ -118,9 +108,9 @@ internal sealed class RepeatList
         }
 
         var passage = new PatternList<byte>(1, (int)entry.Length);
-        _text.CopyTo(entry.Position, passage.Append((int)entry.Length));
-        long[] positions = [.. new Occurrences(_text, table, passage).Locate().Select(occurrence => occurrence.Position)];
-        return positions.Length > 1 ? positions : throw _text.ShardAt(entry.Position).Damaged("its suffixes are out of order");
+        text.CopyTo(entry.Position, passage.Append((int)entry.Length));
+        long[] positions = [.. new Occurrences(text, table, passage).Locate().Select(occurrence => occurrence.Position)];
+        return positions.Length > 1 ? positions : throw text.ShardAt(entry.Position).Damaged("its suffixes are out of order");
     }
 
     /// <param name="Position">One place of the whole characters.</param>

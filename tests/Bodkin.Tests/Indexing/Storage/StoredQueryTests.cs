@@ -132,6 +132,31 @@ public sealed class StoredQueryTests : IDisposable
         }
     }
 
+    [Fact]
+    public void Repeats_that_outgrow_the_memory_come_from_further_readings()
+    {
+        // Cut characters make some repeats equal, and the copies reach past the length that is read for first.
+        var random = new Random(1);
+        string[] phrases = [.. Enumerable.Range(0, 60).Select(_ => random.GetString("abcéèũ", 1 + random.Next(40)))];
+        using var index = StoredIndex.Open(_scratch.Build($"a={string.Concat(random.GetItems(phrases, 100))}", 1000));
+        var found = index.FindRepeats(4, new() { MemoryLimit = 40 << 10, Threads = 2 })
+            .Select(each => Describe(each.Length, each.Places));
+        string[] expected = [.. index.FindRepeats(4).Select(each => Describe(each.Length, each.Places))];
+        Assert.InRange(expected.Length, 500, 5000);
+        Assert.Equal(expected, found);
+    }
+
+    [Fact]
+    public void A_gram_with_more_places_than_the_memory_holds_is_refused_wherever_it_sorts()
+    {
+        string noise = new Random(1).GetString("bcdefghijklmnopq", 20_000);
+        using var index = StoredIndex.Open(_scratch.Build($"a={noise} b={new string('a', 16)} c={new string('z', 15)}"));
+        var least = new StoredIndexOptions { MemoryLimit = 1 << 10 };
+        var refusal = Assert.Throws<InsufficientMemoryException>(() => index.FindRepeats(8, least).ToList());
+        Assert.Contains("9 places", refusal.Message);
+        Assert.Equal([15, 14], index.FindRepeats(9, least).Select(repeat => repeat.Length));
+    }
+
     [Theory]
     [InlineData(3)]
     [InlineData(1000)]
