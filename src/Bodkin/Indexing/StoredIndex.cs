@@ -2,6 +2,7 @@ using System.Collections;
 using System.Text;
 using Bodkin.Engines;
 using Bodkin.Indexing.Storage;
+using Bodkin.Threading;
 
 namespace Bodkin.Indexing;
 

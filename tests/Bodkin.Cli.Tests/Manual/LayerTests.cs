@@ -11,7 +11,8 @@ public sealed class LayerTests
 
     private static readonly string[][] Layers =
     [
-        ["Vectors"], ["Text"], ["Engines"], [Root, "Streaming"], ["Approximate", "Indexing", "Hashing", "Classic"], ["Sequences"],
+        ["Vectors"], ["Threading"], ["Text"], ["Engines"], [Root, "Streaming"],
+        ["Approximate", "Indexing", "Hashing", "Classic"], ["Sequences"],
     ];
 
     private static readonly string[] PlainData = [nameof(Hit), nameof(MatchKind), nameof(SearchOptions)];

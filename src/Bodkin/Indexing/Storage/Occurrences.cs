@@ -1,5 +1,6 @@
 using Bodkin.Engines;
 using Bodkin.Indexing.Queries;
+using Bodkin.Threading;
 
 namespace Bodkin.Indexing.Storage;
 

@@ -1,4 +1,5 @@
 using Bodkin.Engines;
+using Bodkin.Threading;
 
 namespace Bodkin.Indexing.Storage;
 

@@ -1,13 +1,16 @@
 using System.Runtime.ExceptionServices;
 
-namespace Bodkin.Indexing.Storage;
+namespace Bodkin.Threading;
 
 /// <summary>
 /// Runs numbered jobs on several threads, and fails as a plain loop would: with the error of the first that fails.
 /// </summary>
 internal static class Jobs
 {
-    public static void Run(int count, int threads, Action<int> job)
+    public static void Run(int count, int threads, Action<int> job) => Run(count, threads, () => job);
+
+    /// <summary>Each thread makes a worker of its own, which gets its jobs in ascending order.</summary>
+    public static void Run(int count, int threads, Func<Action<int>> createWorker)
     {
         var failures = new ExceptionDispatchInfo?[count];
         int taken = 0;
@@ -24,11 +27,12 @@ internal static class Jobs
 
         void Work()
         {
+            Action<int>? job = null;
             for (int number; (number = Interlocked.Increment(ref taken) - 1) < count;)
             {
                 try
                 {
-                    job(number);
+                    (job ??= createWorker())(number);
                 }
                 catch (Exception failure)
                 {
