@@ -13,11 +13,16 @@ public sealed class Chunker
     internal const int SmallestAverage = 256;
     internal const int LargestAverage = 64 << 20;
 
-    // How far prefetching runs ahead of the scan: enough to hide the latency of memory, and little enough to stay in the cache.
+    // How far prefetching runs ahead of the scan: enough to hide the latency of memory and to span the jump to the next chunk,
+    // and little enough to stay in the first cache, or for large chunks in the second.
     private const int ShortestLead = 4 << 10;
+    private const int FirstCacheLead = 24 << 10;
     private const int LongestLead = 384 << 10;
 
     private readonly int _vectorBits;
+
+    // Cuts are chosen among three quarters of the average. A wider choice saves no more, and a narrower one saves less.
+    private readonly int _steps;
 
     internal Chunker(int averageSize, int vectorBits)
     {
@@ -25,16 +30,17 @@ public sealed class Chunker
         ArgumentOutOfRangeException.ThrowIfGreaterThan(averageSize, LargestAverage);
         AverageSize = averageSize;
         _vectorBits = vectorBits;
+        _steps = averageSize / CutScan.Advance;
     }
 
     /// <summary>The size of a chunk that is aimed at.</summary>
     public int AverageSize { get; }
 
-    /// <summary>One more than half of the average. Only the last chunk can be shorter.</summary>
-    public int MinSize => (AverageSize / 2) + 1;
+    /// <summary>About five eighths of the average. Only the last chunk can be shorter.</summary>
+    public int MinSize => AverageSize - (_steps * CutScan.Step / 2) + 1;
 
-    /// <summary>No chunk is longer. It is one and a half times the average.</summary>
-    public int MaxSize => (AverageSize / 2) + AverageSize;
+    /// <summary>No chunk is longer. It is about eleven eighths of the average.</summary>
+    public int MaxSize => AverageSize + (_steps * CutScan.Step / 2);
 
     /// <summary>Creates a chunker.</summary>
     /// <param name="averageSize">The size of a chunk to aim at, from 256 bytes to 64 MiB.</param>
@@ -45,14 +51,15 @@ public sealed class Chunker
     public int[] FindCuts(ReadOnlySpan<byte> data)
     {
         var cuts = new List<int>((data.Length / AverageSize) + 1);
-        for (int end = 0, lead = LongestLead / 4; end < data.Length;)
+        int longestLead = Math.Clamp(2 * AverageSize, FirstCacheLead, LongestLead);
+        for (int end = 0, lead = longestLead / 2; end < data.Length;)
         {
             int length = FirstLength(data[end..], lead);
             end += length;
             cuts.Add(end);
 
             // The scan jumps back and forth between chunks. Prefetching goes on where it stopped, so memory sees one steady read.
-            lead = Math.Clamp(lead + AverageSize - length, ShortestLead, LongestLead);
+            lead = Math.Clamp(lead + (_steps * CutScan.Advance) - length, ShortestLead, longestLead);
         }
 
         return [.. cuts];
@@ -77,10 +84,10 @@ public sealed class Chunker
         {
             return MinSize + _vectorBits switch
             {
-                512 => CutScan.Best<Vec512>(first, AverageSize, lead),
-                256 => CutScan.Best<Vec256>(first, AverageSize, lead),
-                128 => CutScan.Best<Vec128>(first, AverageSize, lead),
-                _ => CutScan.Best<VecScalar>(first, AverageSize, lead),
+                512 => CutScan.Best<Vec512>(first, _steps, lead),
+                256 => CutScan.Best<Vec256>(first, _steps, lead),
+                128 => CutScan.Best<Vec128>(first, _steps, lead),
+                _ => CutScan.Best<VecScalar>(first, _steps, lead),
             };
         }
     }

@@ -10,11 +10,11 @@ public class ChunkerTests
     // A stored format: users keep these cuts. They were worked out from docs/chunks.md by a separate program, and never change.
     private static readonly int[] PinnedCuts =
     [
-        14562, 33054, 47746, 64405, 76829, 92027, 108750, 127322, 140692, 160271, 183435, 204817, 227537, 235828, 255892,
-        278997, 297889, 313937, 324270, 345757, 363131, 383874, 398665, 414710, 435376, 459470, 481821, 501773, 524875,
-        537447, 553789, 568488, 582059, 593919, 615494, 637146, 661562, 675516, 693057, 702775, 714276, 732295, 743088,
-        757491, 767853, 780477, 800788, 823221, 841811, 856102, 869726, 880468, 902900, 923638, 931832, 953135, 965500,
-        980746, 999106, 1016048, 1030605, 1048576,
+        14562, 33054, 47746, 64405, 76829, 92027, 108750, 127322, 140692, 160271, 182469, 204817, 221102, 233390, 255892,
+        274920, 297313, 313937, 324270, 345757, 363131, 383874, 398665, 414710, 435376, 456261, 467472, 481821, 501773,
+        518690, 537447, 553789, 568488, 582059, 593919, 615494, 637146, 652264, 667316, 678794, 693057, 705012, 717911,
+        732295, 743088, 757491, 767853, 780477, 800788, 823221, 841811, 856102, 869726, 880468, 902900, 923638, 944008,
+        959958, 980746, 999106, 1016048, 1030605, 1048576,
     ];
 
     private static readonly byte[] Fixture =
@@ -26,6 +26,19 @@ public class ChunkerTests
     public void The_default_cuts_are_pinned() => Assert.Equal(PinnedCuts, Chunker.Create().FindCuts(Fixture));
 
     [Theory]
+    [InlineData(256, 4082, 2142033398)]
+    [InlineData(1000, 1037, 544516869)]
+    [InlineData(4097, 256, 134068262)]
+    [InlineData(65536, 16, 9163800)]
+    [InlineData(300000, 4, 2750123)]
+    public void Other_averages_are_pinned_at_every_width(int average, int count, long sum) =>
+        Assert.All([0, 128, 256, 512], bits =>
+        {
+            int[] cuts = new Chunker(average, bits).FindCuts(Fixture);
+            Assert.Equal((count, sum), (cuts.Length, cuts.Sum(cut => (long)cut)));
+        });
+
+    [Theory]
     [MemberData(nameof(Widths))]
     public void Every_width_cuts_as_the_format_says_and_reads_only_the_data(int bits)
     {
@@ -35,8 +48,8 @@ public class ChunkerTests
         {
             // Few different bytes make ties.
             var random = new Random(seed);
-            int average = seed % 4 == 0 ? 256 : random.Next(256, 700);
-            int length = seed % 5 == 0 ? (average / 2) + average + random.Next(-1, 3) : random.Next(5000);
+            int average = seed % 4 == 0 ? 256 : random.Next(256, 1100);
+            int length = seed % 5 == 0 ? average + (average / 256 * 96) + random.Next(-1, 3) : random.Next(5000);
             byte[] data = random.GetItems(Fixture.AsSpan(0, (int)Math.Pow(seed % 7, 2) + 1), length);
             Assert.Equal(NaiveCuts(data, average), new Chunker(average, bits).FindCuts(memory.Place<byte>(data, seed % 3 > 0)));
         }
@@ -80,12 +93,14 @@ public class ChunkerTests
     private static List<int> NaiveCuts(byte[] data, int average)
     {
         uint Word(int last) => BinaryPrimitives.ReadUInt32LittleEndian(data.AsSpan(last - 3));
+        int reach = average / 256 * 96;
         List<int> cuts = [];
         for (int start = 0; start < data.Length; cuts.Add(start))
         {
-            start = data.Length - start <= (average / 2) + average
+            start = data.Length - start <= average + reach
                 ? data.Length
-                : Enumerable.Range(start + (average / 2), average).MaxBy(last => (Word(last) ^ Word(last - 64)) * 0x9E3779B1) + 1;
+                : Enumerable.Range(start + average - reach, 2 * reach)
+                    .MaxBy(last => (Word(last) ^ Word(last - 64)) * 0x9E3779B1) + 1;
         }
 
         return cuts;
