@@ -2,6 +2,7 @@ using System.CommandLine;
 using Bodkin.Cli.Arguments;
 using Bodkin.Cli.Chunking;
 using Bodkin.Cli.Input.Folders;
+using Bodkin.Cli.Platform;
 using Bodkin.Cli.Threading;
 using Bodkin.Hashing;
 using static Bodkin.Cli.Arguments.Options;
@@ -45,6 +46,7 @@ internal sealed class ChunkCommand : Command
     {
         string[] paths = parsed.GetValue(_paths) is [_, ..] given ? given : ["-"];
         var chunker = Chunker.Create((int)(parsed.GetValue(_average) ?? Chunker.DefaultAverage));
+        OpenSsl.Require("chunk");
         var savings = parsed.Has(_json) ? null : new Savings(_context.Output);
         var walk = new FileWalk(_context.Host.Files, _walk.Read(parsed));
         var pool = new FilePool(_context, new ThreadBudget(parsed.ThreadCount(_threads)), _context.Output.IsTerminal);

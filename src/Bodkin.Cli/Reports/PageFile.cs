@@ -23,6 +23,7 @@ internal sealed class PageFile
             throw new CommandException($"--html needs the name of a file to write, not '{path}'");
         }
 
+        OpenSsl.Require("--html");
         bool isNamedAsPage = Path.GetExtension(path).ToUpperInvariant() is ".HTML" or ".HTM";
         return (isNamedAsPage && !isInput) || IsExpendable(path, files)
             ? new PageFile(path)

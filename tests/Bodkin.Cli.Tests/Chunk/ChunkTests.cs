@@ -67,6 +67,17 @@ public sealed class ChunkTests : IDisposable
     }
 
     [Theory]
+    [InlineData("chunk f")]
+    [InlineData("overlap f f --html page.html")]
+    public void A_system_without_OpenSSL_is_told_so(string command)
+    {
+        // Files that are no libraries hide the real ones.
+        Array.ForEach(["3", "1.1", "1.0.2", "1.0.0", "10"], version => _box.Write($"lib/libssl.so.{version}", ""));
+        _box.Write("f", "x");
+        _box.Shell($"LD_LIBRARY_PATH=lib bodkin {command}").Fails("OpenSSL", "libssl3");
+    }
+
+    [Theory]
     [InlineData("255")]
     [InlineData("65M")]
     [InlineData("-4K")]
