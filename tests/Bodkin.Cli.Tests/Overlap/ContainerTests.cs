@@ -28,7 +28,16 @@ public sealed class ContainerTests : IDisposable
     [InlineData("<w:ruby><w:rt><w:r><w:t>みなと</w:t></w:r></w:rt><w:rubyBase><w:r><w:t>港</w:t></w:r></w:rubyBase></w:ruby>",
         "港")]
     public void A_Word_paragraph_reads_as_it_is_shown(string markup, string text) =>
-        Assert.Equal($"{text}\nnote\n", Encoding.UTF8.GetString(WordFile.Read("f", Docx($"<w:p>{markup}</w:p>")).Utf8));
+        Assert.Equal(
+            $"{text}\nnote\n", Encoding.UTF8.GetString(WordFile.Read("f", Docx($"<w:p>{markup}</w:p>"), Assert.Fail).Utf8));
+
+    [Fact]
+    public void Text_that_Word_has_yet_to_import_is_named_in_a_warning()
+    {
+        _box.Write("merged.docx", Docx($"<w:p><w:r><w:t>{Passage}</w:t></w:r></w:p><w:altChunk/>", linked: "aFChunk"));
+        var outcome = _box.Run("overlap", "plain", "merged.docx");
+        outcome.Says(outcome.Output, 0, "warning: merged.docx", "imported");
+    }
 
     [Fact]
     public void A_passage_in_a_Word_file_is_placed_by_paragraph()
@@ -56,6 +65,7 @@ public sealed class ContainerTests : IDisposable
             ("cut.pdf", Pdf([Passage])[..60], "damaged PDF"),
             ("cut.docx", Docx("<w:p/>")[..^30], "damaged Word"),
             ("broken.docx", Docx("<w:p>"), "damaged Word"),
+            ("deep.docx", Docx($"<w:del>{string.Concat(Enumerable.Repeat("<a>", 2000))}"), "nested over 1000 deep"),
             ("other.zip", Zip(("a.txt", Passage)), "no Word document"),
             ("old.doc", [0xD0, 0xCF, 0x11, 0xE0, 0xA1, 0xB1, 0x1A, 0xE1, 0, 0, 0], "binary"),
         ];
@@ -64,6 +74,21 @@ public sealed class ContainerTests : IDisposable
             _box.Write(name, bytes);
             _box.Run("overlap", "plain", name, "twin").Says(table, 0, $"warning: {name}: no readable text", reason);
         }
+    }
+
+    [Fact]
+    public void A_container_that_unpacks_past_its_limit_is_an_error()
+    {
+        _box.Write("twin", Passage);
+        string table = _box.Run("overlap", "plain", "twin").Output;
+        _box.Write("fat.pdf", PdfOfSpaces(mebibytes: 257));
+        _box.Run("overlap", "plain", "fat.pdf", "twin").Says(table, 2, "fat.pdf", "256 MiB");
+
+        // In the archive's directory, the unpacked size stands 22 bytes before the name.
+        byte[] docx = Docx("<w:p/>");
+        BitConverter.TryWriteBytes(docx.AsSpan(docx.AsSpan().LastIndexOf("word/document2.xml"u8) - 22), (1 << 30) + 1);
+        _box.Write("fat.docx", docx);
+        _box.Run("overlap", "plain", "fat.docx", "twin").Says(table, 2, "fat.docx", "1 GiB of markup");
     }
 
     [Fact]
@@ -84,7 +109,7 @@ public sealed class ContainerTests : IDisposable
         Assert.Contains("plain  d/twin", outcome.Output);
     }
 
-    private static byte[] Docx(string body)
+    private static byte[] Docx(string body, string linked = "footnotes")
     {
         const string Words = $"xmlns:w='{Schemas}/wordprocessingml/2006/main'";
         static string Link(string kind, string target) => $"<Relationships xmlns='{Schemas}/package/2006/relationships'>"
@@ -96,7 +121,7 @@ public sealed class ContainerTests : IDisposable
                 + "<Default Extension='xml' ContentType='application/xml'/></Types>"),
             ("_rels/.rels", Link("officeDocument", "word/document2.xml")),
             ("word/document2.xml", $"<w:document {Words}><w:body>{body}</w:body></w:document>"),
-            ("word/_rels/document2.xml.rels", Link("footnotes", "footnotes.xml")),
+            ("word/_rels/document2.xml.rels", Link(linked, "footnotes.xml")),
             ("word/footnotes.xml",
                 $"<w:footnotes {Words}><w:footnote><w:p><w:r><w:t>note</w:t></w:r></w:p></w:footnote></w:footnotes>"));
     }
@@ -108,12 +133,43 @@ public sealed class ContainerTests : IDisposable
         {
             foreach (var (name, text) in entries)
             {
-                using var entry = zip.CreateEntry(name).Open();
-                entry.Write(Encoding.UTF8.GetBytes(text));
+                var entry = zip.CreateEntry(name);
+                entry.LastWriteTime = new DateTime(2020, 1, 1);
+                using var stream = entry.Open();
+                stream.Write(Encoding.UTF8.GetBytes(text));
             }
         }
 
         return bytes.ToArray();
+    }
+
+    private static byte[] PdfOfSpaces(int mebibytes)
+    {
+        byte[] content = Encoding.ASCII.GetBytes(new string(' ', 1 << 20));
+        using var packed = new MemoryStream();
+        using (var zlib = new ZLibStream(packed, CompressionLevel.Fastest, leaveOpen: true))
+        {
+            for (int time = 0; time < mebibytes; time++)
+            {
+                zlib.Write(content);
+            }
+        }
+
+        string[] objects =
+        [
+            "<</Type/Catalog/Pages 2 0 R>>",
+            "<</Type/Pages/Kids[3 0 R]/Count 1>>",
+            "<</Type/Page/Parent 2 0 R/MediaBox[0 0 600 800]/Contents 4 0 R>>",
+            $"<</Filter/FlateDecode/Length {packed.Length}>>\nstream\n{Encoding.Latin1.GetString(packed.ToArray())}\nendstream",
+        ];
+        (string body, string table) = ("%PDF-1.4\n", "xref\n0 5\n0000000000 65535 f \n");
+        foreach (var (index, value) in objects.Index())
+        {
+            table += $"{body.Length:D10} 00000 n \n";
+            body += $"{index + 1} 0 obj\n{value}\nendobj\n";
+        }
+
+        return Encoding.Latin1.GetBytes($"{body}{table}trailer<</Size 5/Root 1 0 R>>\nstartxref\n{body.Length}\n%%EOF\n");
     }
 
     private static byte[] Pdf(params string[][] pages)

@@ -33,7 +33,7 @@ internal sealed class DocumentReader(TextEncoding? named, HugePageArena<byte> ar
         var stored = ReadAll(name, input);
         if (input.MarkLength == 0 && WordFile.Is(stored))
         {
-            return WordFile.Read(name, stored.ToArray());
+            return WordFile.Read(name, stored.ToArray(), warn);
         }
 
         if (input.MarkLength == 0 && PdfFile.Is(name, stored))

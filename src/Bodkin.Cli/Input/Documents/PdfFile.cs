@@ -19,11 +19,12 @@ internal static class PdfFile
     {
         var text = new ExtractedText("page");
         List<int> unread = [];
-        using var document = Open(file);
+        var streams = new PdfStreams();
+        using var document = Open(file, streams);
         for (int number = 1; number <= document.NumberOfPages; number++)
         {
             string? page = ReadPage(document, number);
-            text.Append(page);
+            text.Append(streams.HasRefused ? throw DocumentText.TooLarge() : page);
             text.EndPart();
             if (page is null)
             {
@@ -44,11 +45,12 @@ internal static class PdfFile
         return text.ToDocument(name);
     }
 
-    private static PdfDocument Open(byte[] file)
+    private static PdfDocument Open(byte[] file, PdfStreams streams)
     {
         try
         {
-            return PdfDocument.Open(file, new ParsingOptions { UseLenientParsing = true, SkipMissingFonts = true });
+            return PdfDocument.Open(
+                file, new ParsingOptions { UseLenientParsing = true, SkipMissingFonts = true, FilterProvider = streams });
         }
         catch (Exception failure) when (IsDamage(failure))
         {

@@ -11,17 +11,21 @@ internal static class WordFile
     private const string NotWord = "a ZIP archive, but no Word document";
 
     // The markup is many times as long as its text.
+    private const int MostMarkup = 1 << 30;
+
+    // Far beyond tables in tables. The XML reader takes memory for each level.
+    private const int MostDepth = 1000;
+
     private static readonly XmlReaderSettings Settings = new()
     {
         DtdProcessing = DtdProcessing.Prohibit,
-        MaxCharactersInDocument = 4L * DocumentText.MostBytes,
-        CloseInput = true,
+        MaxCharactersInDocument = MostMarkup,
     };
 
     public static bool Is(ReadOnlySpan<byte> file) => file.StartsWith("PK\x03\x04"u8);
 
     /// <exception cref="NoTextException">It is another kind of archive, or damaged.</exception>
-    public static DocumentText Read(string name, byte[] file)
+    public static DocumentText Read(string name, byte[] file, Action<string> warn)
     {
         var text = new ExtractedText("paragraph");
         try
@@ -33,11 +37,22 @@ internal static class WordFile
                 throw new NoTextException(NotWord);
             }
 
+            if (Target(body.GetRelationships(), "/aFChunk") is not null)
+            {
+                warn("holds an imported file, whose text is not read; open it in Word and save it again");
+            }
+
             PackagePart?[] parts =
                 [body, Target(body.GetRelationships(), "/footnotes"), Target(body.GetRelationships(), "/endnotes")];
             foreach (var part in parts.OfType<PackagePart>())
             {
-                using var xml = XmlReader.Create(part.GetStream(FileMode.Open, FileAccess.Read), Settings);
+                using var markup = part.GetStream(FileMode.Open, FileAccess.Read);
+                if (markup.Length > MostMarkup)
+                {
+                    throw new IOException($"over {MostMarkup >> 30} GiB of markup, which is the most for a Word document");
+                }
+
+                using var xml = XmlReader.Create(markup, Settings);
                 ReadPart(xml, text);
             }
         }
@@ -61,14 +76,14 @@ internal static class WordFile
     {
         char[] buffer = new char[4096];
         bool isInText = false;
-        while (!xml.EOF)
+        while (Advance(xml))
         {
             bool isStart = xml.NodeType == XmlNodeType.Element;
 
             // Deleted text, the second copy of a text box, the reading of a Han character, and tab stops are not in the text.
             if (isStart && xml.LocalName is "del" or "moveFrom" or "Fallback" or "rt" or "pPr")
             {
-                xml.Skip();
+                SkipContent(xml);
                 continue;
             }
 
@@ -88,8 +103,19 @@ internal static class WordFile
                     text.Append(buffer.AsSpan(0, count));
                 }
             }
+        }
+    }
 
-            xml.Read();
+    private static bool Advance(XmlReader xml) =>
+        xml.Depth <= MostDepth ? xml.Read() : throw new XmlException($"elements are nested over {MostDepth} deep");
+
+    /// <summary>Moves from the start of an element to its end.</summary>
+    private static void SkipContent(XmlReader xml)
+    {
+        int depth = xml.Depth;
+        for (bool isInside = !xml.IsEmptyElement; isInside;)
+        {
+            isInside = Advance(xml) && xml.Depth > depth;
         }
     }
 
