@@ -56,7 +56,7 @@ internal sealed class OverlapCommand : Command
         var options = ReadOptions(parsed);
         var files = ChooseFiles(parsed);
         var page = parsed.GetValue(_html) is { } path ? PageFile.Claim(path, _context.Host.Files, files.Remove(path)) : null;
-        var pool = new FilePool(_context, new ThreadBudget(parsed.ThreadCount(_threads)));
+        var pool = new FilePool(_context, new ThreadBudget(options.Threads));
         var comparison = new DocumentShelf(_context, _encodings.ForTexts(parsed)).Compare(files, pool, options);
 
         // The page comes first, since a reader such as head may close the pipe.
@@ -70,7 +70,7 @@ internal sealed class OverlapCommand : Command
             new PairTable(comparison, _context.Output).Print(parsed.Has(_passages));
         }
 
-        return _context.Finish(comparison.Overlaps.Pairs.Count > 0);
+        return _context.Finish(comparison.Overlaps.Pairs.Length > 0);
     }
 
     private OverlapOptions ReadOptions(ParseResult parsed)
@@ -82,6 +82,7 @@ internal sealed class OverlapCommand : Command
                 ? (int)minWords
                 : throw new CommandException($"{_minWords.Name} can be {OverlapOptions.LargestMinWords} at most, not {minWords}"),
             MaxDocuments = int.CreateSaturating(parsed.GetValue(_maxDocuments) ?? OverlapOptions.DefaultMaxDocuments),
+            Threads = parsed.ThreadCount(_threads),
         };
     }
 

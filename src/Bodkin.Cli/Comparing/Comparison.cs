@@ -10,8 +10,12 @@ namespace Bodkin.Cli.Comparing;
 /// <param name="Overlaps">The pairs and their passages.</param>
 /// <param name="Options">What counted as a passage.</param>
 /// <param name="Compared">How many of the texts are not templates.</param>
-internal sealed record Comparison(List<DocumentText> Texts, Overlaps Overlaps, OverlapOptions Options, int Compared)
+/// <param name="Splitter">Finds the places of words.</param>
+internal sealed record Comparison(
+    List<DocumentText> Texts, Overlaps Overlaps, OverlapOptions Options, int Compared, WordSplitter Splitter)
 {
+    private readonly WordPlaces?[] _places = new WordPlaces?[Texts.Count];
+
     /// <summary>Where the rule for common text has left pairs out.</summary>
     public IEnumerable<string> Notes
     {
@@ -31,7 +35,8 @@ internal sealed record Comparison(List<DocumentText> Texts, Overlaps Overlaps, O
         }
     }
 
-    public Stretch BytesOf(int document, int word, int count) => Overlaps.Documents[document].BytesOf(word, count);
+    public Stretch BytesOf(int document, int word, int count) =>
+        (_places[document] ??= Splitter.FindPlaces(Texts[document].Utf8, Overlaps.Documents[document].Wording)).Of(word, count);
 
     public ReadOnlySpan<byte> TextOf(int document, Stretch bytes) => Texts[document].Utf8.Slice(bytes.Start, bytes.Length);
 

@@ -1,23 +1,20 @@
-using System.Collections.Concurrent;
 using Bodkin.Cli.Input;
 using Bodkin.Cli.Input.Documents;
 using Bodkin.Cli.Input.Encodings;
 using Bodkin.Cli.Platform;
 using Bodkin.Cli.Threading;
 using Bodkin.Hashing.Passages;
+using Bodkin.Hashing.Words;
 
 namespace Bodkin.Cli.Comparing;
 
-/// <summary>Reads the documents on several threads, takes them in order, and compares them.</summary>
+/// <summary>Reads and splits the documents on several threads, takes them in order, and compares them.</summary>
 internal sealed class DocumentShelf(CommandContext context, TextEncoding? encoding)
 {
     private const long MostBytes = 2L << 30;
 
     private readonly DocumentSet _set = new(new HugePageArena<int>().Allocate);
     private readonly HugePageArena<byte> _textArena = new();
-    private readonly ConcurrentQueue<(DocumentText Text, DocumentRole Role)> _read = [];
-    private readonly Lock _adding = new();
-    private readonly List<string> _wordless = [];
     private readonly List<DocumentText> _texts = [];
     private long _bytes;
     private int _subjects;
@@ -29,11 +26,10 @@ internal sealed class DocumentShelf(CommandContext context, TextEncoding? encodi
         pool.Run(files.Paths, output =>
         {
             var reader = new DocumentReader(encoding, _textArena);
-            return path => Read(path, files.RoleOf(path), reader, output);
+            var splitter = _set.CreateSplitter();
+            return path => Read(path, files.RoleOf(path), reader, splitter, output);
         });
-        AddWhatIsRead();
-        _wordless.ForEach(name => context.Messages.Warning($"{name}: no readable text: it has no words"));
-        var comparison = new Comparison(_texts, _set.Compare(options), options, _subjects + _archived);
+        var comparison = new Comparison(_texts, _set.Compare(options), options, _subjects + _archived, _set.CreateSplitter());
         context.Progress.Dispose();
         if (_subjects == 0 || _subjects + _archived == 1)
         {
@@ -48,7 +44,7 @@ internal sealed class DocumentShelf(CommandContext context, TextEncoding? encodi
         return comparison;
     }
 
-    private void Read(InputPath path, DocumentRole role, DocumentReader reader, FileOutput output)
+    private void Read(InputPath path, DocumentRole role, DocumentReader reader, WordSplitter splitter, FileOutput output)
     {
         void Warn(string rest) => output.Warning($"{path.Name}: {rest}");
 
@@ -64,8 +60,14 @@ internal sealed class DocumentShelf(CommandContext context, TextEncoding? encodi
         {
             var text = reader.Read(path.Name, file, Warn);
             context.Progress.Advance(file.BytesRead);
-            output.Then(_ => Keep(text, role));
-            AddWhatIsRead();
+            var wording = splitter.Split(text.Utf8, _set.Room);
+            if (wording?.Words.Count == 0)
+            {
+                Warn("no readable text: it has no words");
+                return;
+            }
+
+            output.Then(_ => Add(text, wording, role));
         }
         catch (NoTextException failure)
         {
@@ -73,46 +75,15 @@ internal sealed class DocumentShelf(CommandContext context, TextEncoding? encodi
         }
     }
 
-    private void Keep(DocumentText text, DocumentRole role)
+    private void Add(DocumentText text, Wording? wording, DocumentRole role)
     {
-        _read.Enqueue((text, role));
         _bytes += text.Utf8.Length;
         if (_bytes > MostBytes)
         {
             throw new CommandException($"{text.Name}: past the limit of {MostBytes >> 30} GiB of text in all");
         }
-    }
 
-    /// <summary>One thread at a time splits texts into words. The others do not wait for it, but read on.</summary>
-    private void AddWhatIsRead()
-    {
-        if (!_adding.TryEnter())
-        {
-            return;
-        }
-
-        try
-        {
-            while (_read.TryDequeue(out var document))
-            {
-                Add(document.Text, document.Role);
-            }
-        }
-        finally
-        {
-            _adding.Exit();
-        }
-    }
-
-    private void Add(DocumentText text, DocumentRole role)
-    {
-        if (!_set.TryAdd(text.Utf8, role))
-        {
-            _wordless.Add(text.Name);
-            return;
-        }
-
-        if (_set.IsTooLarge)
+        if (wording is null || !_set.TryAdd(wording, role))
         {
             throw new CommandException($"{text.Name}: past the limit of {DocumentSet.MostWords:N0} words in all");
         }

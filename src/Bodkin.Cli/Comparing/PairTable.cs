@@ -8,7 +8,7 @@ internal sealed class PairTable(Comparison comparison, OutputBuffer output)
 {
     public void Print(bool withPassages)
     {
-        if (comparison.Overlaps.Pairs.Count > 0)
+        if (comparison.Overlaps.Pairs.Length > 0)
         {
             Print("  of A    of B  passages  A and B");
         }

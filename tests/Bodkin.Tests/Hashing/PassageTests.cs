@@ -1,6 +1,7 @@
 using System.Text;
 using Bodkin.Hashing;
 using Bodkin.Hashing.Passages;
+using Bodkin.Hashing.Words;
 
 namespace Bodkin.Tests.Hashing;
 
@@ -51,7 +52,7 @@ public class PassageTests
     public void Text_is_common_only_past_the_limit(int documents, int pairs)
     {
         Overlaps overlaps = Compare([.. Enumerable.Range(0, documents).Select(number => $"{Sentence} end{number}")]);
-        Assert.Equal((pairs, pairs == 0), (overlaps.Pairs.Count, overlaps.MostCommon is not null));
+        Assert.Equal((pairs, pairs == 0), (overlaps.Pairs.Length, overlaps.MostCommon is not null));
     }
 
     [Fact]
@@ -74,26 +75,70 @@ public class PassageTests
         Assert.Equal((1, 1, 2), (drones.ShareOfA, drones.ShareOfB, drones.Passages.Count));
     }
 
-    private static Overlaps Compare(params string[] texts)
+    [Fact]
+    public void Threads_change_nothing()
     {
-        var set = new DocumentSet();
-        Assert.All(texts, text => Assert.True(set.TryAdd(Encoding.UTF8.GetBytes(text))));
-        return set.Compare(new OverlapOptions());
+        var random = new Random(1);
+        string[] words = [.. Enumerable.Range(0, 300).Select(number => $"w{number}")];
+        string[] phrases = [.. Enumerable.Range(0, 6000).Select(_ => string.Join(' ', random.GetItems(words, 10)))];
+        string[] texts = [.. Enumerable.Range(0, 60).Select(_ => string.Join(' ', random.GetItems(phrases, 200)))];
+        string[] Describe(int threads)
+        {
+            DocumentSet set = SetOf(texts.Select((text, number) => (text, (DocumentRole)(number / 50))));
+            Overlaps found = set.Compare(new OverlapOptions { Threads = threads, MaxDocuments = 6 });
+            return [$"{found.MostCommon}", .. found.Pairs.Select(pair => $"{pair} {string.Join(' ', pair.Passages)}")];
+        }
+
+        string[] alone = Describe(1);
+        Assert.InRange(alone.Length, 1000, 2000);
+        Assert.Equal(alone, Describe(3));
+    }
+
+    [Fact]
+    public void A_bucket_with_more_keys_than_usual_is_grouped_all_the_same()
+    {
+        var groups = new RunGroups(usualRuns: 1);
+        groups.Gather([.. Enumerable.Range(0, 103).Select(position => new Run(position % 100 * 64, position))]);
+        Assert.Equal([0, 100, 1, 101, 2, 102], groups.Positions.ToArray());
+        Assert.Equal([2, 4, 6], groups.Ends);
+    }
+
+    [Fact]
+    public void Words_past_the_limit_are_refused()
+    {
+        var set = new DocumentSet(length => new int[length], mostWords: 4);
+        WordSplitter splitter = set.CreateSplitter();
+        Wording two = splitter.Split("a b"u8, set.Room)!;
+        Assert.True(set.TryAdd(two));
+        Assert.Null(splitter.Split("a b c"u8, set.Room));
+        Assert.True(set.TryAdd(splitter.Split("c d"u8, set.Room)!));
+        Assert.False(set.TryAdd(two));
+    }
+
+    private static Overlaps Compare(params string[] texts) =>
+        SetOf(texts.Select(text => (text, DocumentRole.Subject))).Compare(new OverlapOptions());
+
+    private static DocumentSet SetOf(IEnumerable<(string Text, DocumentRole Role)> documents)
+    {
+        var set = new DocumentSet(length => new int[length]);
+        WordSplitter splitter = set.CreateSplitter();
+        foreach ((string text, DocumentRole role) in documents.Where(document => document.Text != ""))
+        {
+            Assert.True(set.TryAdd(splitter.Split(Encoding.UTF8.GetBytes(text), set.Room)!, role));
+        }
+
+        return set;
     }
 
     private static int Check(string[][] documents, int subjects, string[] template, OverlapOptions options, int seed)
     {
-        var set = new DocumentSet();
-        foreach ((int number, string[] words) in documents.Append(template).Index())
-        {
-            DocumentRole role = number < subjects ? DocumentRole.Subject
-                : number < documents.Length ? DocumentRole.Archive
-                : DocumentRole.Template;
-            set.TryAdd(Encoding.UTF8.GetBytes(string.Join(' ', words)), role);
-        }
-
-        DocumentPair[] pairs = [.. set.Compare(options).Pairs];
-        Assert.Equal(pairs.OrderByDescending(pair => Math.Max(pair.ShareOfA, pair.ShareOfB)), pairs);
+        DocumentRole RoleOf(int number) =>
+            number < subjects ? DocumentRole.Subject : number < documents.Length ? DocumentRole.Archive : DocumentRole.Template;
+        DocumentSet set = SetOf(documents.Append(template).Select((words, number) => (string.Join(' ', words), RoleOf(number))));
+        DocumentPair[] pairs = set.Compare(options).Pairs;
+        Assert.Equal(
+            pairs.OrderBy(p => (-Math.Max(p.ShareOfA, p.ShareOfB), -Math.Min(p.ShareOfA, p.ShareOfB), p.A, p.B)),
+            pairs);
         Assert.All(pairs, pair => Assert.True(pair.A < subjects && pair.A < pair.B && pair.B < documents.Length, $"seed {seed}"));
         string?[][] own = Array.ConvertAll(documents, words => PassageOracle.WithoutTemplate(words, template, options.MinWords));
         for (int a = 0; a < subjects; a++)

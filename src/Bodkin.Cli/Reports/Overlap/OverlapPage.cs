@@ -32,7 +32,7 @@ internal sealed class OverlapPage(Comparison comparison)
         json.WriteStartObject();
         json.WriteNumber("compared", comparison.Compared);
         json.WriteNumber("minWords", comparison.Options.MinWords);
-        json.WriteNumber("pairCount", comparison.Overlaps.Pairs.Count);
+        json.WriteNumber("pairCount", comparison.Overlaps.Pairs.Length);
         json.WriteNumber("mostInHeatMap", MostInHeatMap);
         json.WriteStartArray("notes");
         foreach (string note in comparison.Notes)

@@ -3,62 +3,67 @@ using Bodkin.Vectors;
 
 namespace Bodkin.Hashing.Passages;
 
-/// <summary>Collects documents, and finds the passages that they share. One thread uses it at a time.</summary>
-internal sealed class DocumentSet(Allocator allocate)
+/// <summary>
+/// Collects documents, and finds the passages that they share. Their texts can be split on several threads; all else is for one
+/// at a time.
+/// </summary>
+internal sealed class DocumentSet(Allocator allocate, int mostWords = DocumentSet.MostWords)
 {
     /// <summary>In all documents together. With more, the index of runs could outgrow an array.</summary>
     public const int MostWords = 250_000_000;
 
-    private readonly WordSplitter _splitter = new(VectorWidth.Widest, allocate);
+    // For fewer words, starting a thread costs more than it saves.
+    private const int WordsForThread = 50_000;
+
+    private readonly Vocabulary _vocabulary = new(allocate);
     private readonly List<(Wording Wording, DocumentRole Role)> _documents = [];
-    private long _words;
+    private int _words;
 
-    public DocumentSet()
-        : this(length => new int[length])
+    /// <summary>How many more words can be added. Any thread may ask.</summary>
+    public int Room => mostWords - Volatile.Read(ref _words);
+
+    /// <summary>A splitter for one thread.</summary>
+    public WordSplitter CreateSplitter() => new(_vocabulary, VectorWidth.Widest, allocate);
+
+    /// <summary>Adds the next document, which has words, unless there is no room for them.</summary>
+    public bool TryAdd(Wording wording, DocumentRole role = DocumentRole.Subject)
     {
-    }
-
-    /// <summary>Whether the documents have more than <see cref="MostWords"/>, and so cannot be compared.</summary>
-    public bool IsTooLarge => _words > MostWords;
-
-    /// <summary>Adds a UTF-8 text as the next document, unless it has no words. The text is not kept.</summary>
-    public bool TryAdd(ReadOnlySpan<byte> text, DocumentRole role = DocumentRole.Subject)
-    {
-        Wording wording = _splitter.Split(text);
-        if (wording.Words.Count > 0)
+        if (wording.Words.Count > Room)
         {
-            _documents.Add((wording, role));
-            _words += wording.Words.Count;
+            return false;
         }
 
-        return wording.Words.Count > 0;
+        _documents.Add((wording, role));
+        _words += wording.Words.Count;
+        return true;
     }
 
     /// <summary>Compares the documents, which can be done once.</summary>
     public Overlaps Compare(OverlapOptions options)
     {
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(_words, MostWords);
-        Wording[] wordings = Hyphens.Mend([.. _documents.Select(document => document.Wording)], _splitter.Vocabulary);
+        options = options with { Threads = Math.Min(options.Threads, 1 + (_words / WordsForThread)) };
+        Wording[] wordings = Hyphens.Mend([.. _documents.Select(document => document.Wording)], _vocabulary);
         int[] subjects = With(DocumentRole.Subject);
         int[] numbers = [.. subjects, .. With(DocumentRole.Archive)];
         ArraySegment<int>[] compared = Array.ConvertAll(numbers, number => wordings[number].Words);
 
-        var row = new WordRow(compared, subjects.Length, allocate);
+        var row = new WordRow(compared, subjects.Length, options.Threads, allocate);
         var twins = new Twins(compared, subjects.Length, options.MaxDocuments);
-        Templates.Blank(row, With(DocumentRole.Template).Select(number => wordings[number].Words), options);
+        int[] templates = With(DocumentRole.Template);
+        Templates.Blank(row, templates.Select(number => wordings[number].Words), options);
         Document[] documents = Array.ConvertAll(wordings, wording => new Document(wording, []));
-        for (int document = 0; document < numbers.Length; document++)
+        for (int document = 0; document < numbers.Length && templates.Length > 0; document++)
         {
             documents[numbers[document]] = new Document(wordings[numbers[document]], row.StretchesOf(document, blank: true));
         }
 
         var runs = new RunIndex(row, options, allocate);
-        var pairs = new PairList(row, numbers, documents);
-        pairs.AddAll(new PassageFinder(row, runs, twins, options.MinWords).Find());
+        DocumentPair[][] pairs = Pairing.Find(
+            row, options.Threads, () => new(row, runs, twins, options.MinWords), () => new(row, numbers, documents));
         IEnumerable<Crowd> crowds = twins.Crowds.Select(crowd => crowd with { First = numbers[crowd.First] });
         return new Overlaps(
             documents,
-            pairs.Rank(),
+            Ranking.Of(pairs, options.Threads),
             runs.MostCommon is { } common ? common with { Document = numbers[common.Document] } : null,
             [.. crowds.Where(crowd => documents[crowd.First].OwnWords > 0)]);
     }

@@ -14,6 +14,8 @@ internal sealed record OverlapOptions
     /// <summary>A run in more documents than this is common, and a passage needs one that is not.</summary>
     public int MaxDocuments { get; init; } = DefaultMaxDocuments;
 
+    public int Threads { get; init; } = 1;
+
     /// <summary>Results do not depend on it, which tests show with one that collides all the time.</summary>
     public PolynomialHash Hash { get; init; } = new();
 }

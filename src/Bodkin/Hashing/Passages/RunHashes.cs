@@ -1,17 +1,15 @@
-using Bodkin.Hashing.Words;
-
 namespace Bodkin.Hashing.Passages;
 
 internal static class RunHashes
 {
-    /// <summary>32 well-mixed bits of the hash of each run of <paramref name="length"/> words.</summary>
-    public static ArraySegment<int> Of(ReadOnlySpan<int> words, int length, PolynomialHash hash, Allocator allocate)
+    public static int CountIn(ReadOnlySpan<int> words, int length) => Math.Max(words.Length - length + 1, 0);
+
+    /// <summary>Fills <paramref name="keys"/> with 32 well-mixed bits of the hash of each of the first runs of words.</summary>
+    public static void Write(ReadOnlySpan<int> words, int length, PolynomialHash hash, Span<int> keys)
     {
-        ArraySegment<int> result = allocate(Math.Max(words.Length - length + 1, 0));
-        Span<int> keys = result;
         if (keys.IsEmpty)
         {
-            return result;
+            return;
         }
 
         // Each step waits for the one before, so two windows go at once: one from the start, and one from the middle.
@@ -26,8 +24,6 @@ internal static class RunHashes
             keys[start + 1] = Mix(first);
             keys[other + 1] = Mix(second);
         }
-
-        return result;
     }
 
     // The last word is merely added, so runs that differ only there would have neighbouring hashes.

@@ -1,11 +1,12 @@
 using System.Numerics;
 using Bodkin.Hashing.Words;
+using Bodkin.Threading;
 
 namespace Bodkin.Hashing.Passages;
 
 /// <summary>
 /// Says for each run of words which other documents hold it, and where. The runs are dealt into buckets by hash, each small
-/// enough for its table to stay in the cache however large the text is. There, runs with equal hashes are compared word by word.
+/// enough for its table to stay in the cache however large the text is. A <see cref="RunRecorder"/> turns each into records.
 /// </summary>
 internal sealed class RunIndex
 {
@@ -14,32 +15,24 @@ internal sealed class RunIndex
     // Dealing into more buckets than this misses the cache more than larger tables do.
     private const int MostBucketBits = 10;
 
-    private readonly WordRow _row;
-    private readonly OverlapOptions _options;
     private readonly ArraySegment<int> _recordAt;
-    private readonly GrowingList<int> _records;
-    private readonly List<int> _repeated = [];
-    private int[] _slots = [];
-    private int[] _nexts = [];
-    private int[] _lasts = [];
+    private readonly ArraySegment<int> _records;
 
     public RunIndex(WordRow row, OverlapOptions options, Allocator allocate)
     {
-        (_row, _options, _records) = (row, options, new(allocate));
+        int runs = RunHashes.CountIn(row.Words, options.MinWords);
+        int bits = Math.Clamp(BitOperations.Log2((uint)(runs / RunsInBucket)), 1, MostBucketBits);
 
-        // No record is at 0.
-        _records.Add(0);
-        _recordAt = RunHashes.Of(row.Words, options.MinWords, options.Hash, allocate);
-        int bits = Math.Clamp(BitOperations.Log2((uint)(RecordAt.Length / RunsInBucket)), 1, MostBucketBits);
-        Span<Run> runs = MemoryMarshal.Cast<int, Run>(allocate(2 * RecordAt.Length).AsSpan());
-        int[] ends = Deal(RecordAt, bits, runs);
-        RecordAt.Clear();
-        int start = 0;
-        foreach (int end in ends)
+        // The first run's room stays empty, since no record is at 0.
+        (_recordAt, _records) = (allocate(runs), allocate(2 * (runs + 1)));
+        int[] starts = Deal(row, options, bits);
+        var common = new CommonRun?[1 << bits];
+        Jobs.Run(common.Length, options.Threads, () =>
         {
-            Group(runs[start..end]);
-            start = end;
-        }
+            var recorder = new RunRecorder(this, row, options, usualRuns: runs >> bits);
+            return bucket => common[bucket] = recorder.Record(starts[bucket], starts[bucket + 1]);
+        });
+        MostCommon = common.Aggregate(CommonRun.MoreCommon);
     }
 
     /// <summary>
@@ -48,148 +41,66 @@ internal sealed class RunIndex
     /// </summary>
     public Span<int> RecordAt => _recordAt;
 
-    /// <summary>
-    /// A record is a number of documents, then for each the document, its number of occurrences, and their positions.
-    /// </summary>
-    public ReadOnlySpan<int> Records => _records.Values;
+    /// <summary>A record is a row of <see cref="Holder"/>s, in the order of the documents.</summary>
+    public Span<int> Records => _records;
 
-    public CommonRun? MostCommon { get; private set; }
+    /// <summary>The same memory, before a bucket's records have been written over its runs.</summary>
+    public Span<Run> Runs => MemoryMarshal.Cast<int, Run>(Records);
 
-    /// <summary>
-    /// Sorts the runs by the upper bits of their keys, and keeps their order otherwise. Returns where each bucket ends.
-    /// </summary>
-    private static int[] Deal(ReadOnlySpan<int> keys, int bits, Span<Run> runs)
+    public CommonRun? MostCommon { get; }
+
+    private static int[] Count(ReadOnlySpan<int> keys, int bits)
     {
-        int shift = 32 - bits;
-        int[] next = new int[1 << bits];
+        int[] counts = new int[1 << bits];
         foreach (int key in keys)
         {
-            next[key >>> shift]++;
+            counts[key >>> (32 - bits)]++;
         }
 
-        for (int bucket = 0, start = 0; bucket < next.Length; bucket++)
-        {
-            (next[bucket], start) = (start, start + next[bucket]);
-        }
-
-        for (int position = 0; position < keys.Length; position++)
-        {
-            runs[next[keys[position] >>> shift]++] = new Run(keys[position], position);
-        }
-
-        return next;
+        return counts;
     }
 
-    /// <summary>Chains the equal runs of a bucket in order, and records each chain. Tables hold an index plus one.</summary>
-    private void Group(ReadOnlySpan<Run> bucket)
+    /// <summary>
+    /// Sorts the runs by the upper bits of their keys, and keeps their order otherwise. Each thread takes a part of the text.
+    /// Returns where each bucket starts, and where the last ends.
+    /// </summary>
+    private int[] Deal(WordRow row, OverlapOptions options, int bits)
     {
-        // A table this empty nearly always answers at the first slot.
-        int size = (int)BitOperations.RoundUpToPowerOf2((uint)bucket.Length * 4);
-        if (_slots.Length < size)
+        int parts = options.Threads;
+        int StartOf(int part) => (int)((long)RecordAt.Length * part / parts);
+        Span<int> KeysOf(int part) => RecordAt[StartOf(part)..StartOf(part + 1)];
+        int[][] next = new int[parts][];
+        Jobs.Run(parts, parts, part =>
         {
-            (_slots, _nexts, _lasts) = (new int[size], new int[size / 4], new int[size / 4]);
-        }
+            RunHashes.Write(row.Words[StartOf(part)..], options.MinWords, options.Hash, KeysOf(part));
+            next[part] = Count(KeysOf(part), bits);
+        });
 
-        Span<int> slots = _slots.AsSpan(0, size);
-        slots.Clear();
-        Array.Clear(_nexts, 0, bucket.Length);
-        _repeated.Clear();
-        for (int index = 0; index < bucket.Length; index++)
+        int[] starts = new int[(1 << bits) + 1];
+        starts[0] = 1;
+        for (int bucket = 0, start = 1; bucket < 1 << bits; starts[++bucket] = start)
         {
-            int slot = bucket[index].Key & (size - 1);
-            while (slots[slot] != 0 && !AreEqual(bucket[slots[slot] - 1], bucket[index]))
+            foreach (int[] ofPart in next)
             {
-                slot = (slot + 1) & (size - 1);
-            }
-
-            if (slots[slot] == 0)
-            {
-                slots[slot] = index + 1;
-            }
-            else
-            {
-                Chain(slots[slot] - 1, index);
+                (ofPart[bucket], start) = (start, start + ofPart[bucket]);
             }
         }
 
-        foreach (int first in _repeated)
-        {
-            Record(bucket, first);
-        }
+        Jobs.Run(parts, parts, part => Move(KeysOf(part), StartOf(part), next[part], 32 - bits));
+        return starts;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool AreEqual(Run left, Run right) => left.Key == right.Key
-        && _row.Words.Slice(left.Position, _options.MinWords).SequenceEqual(_row.Words.Slice(right.Position, _options.MinWords));
-
-    private void Chain(int first, int index)
+    /// <summary>Leaves zeros in place of the keys.</summary>
+    private void Move(Span<int> keys, int first, int[] next, int shift)
     {
-        if (_nexts[first] == 0)
+        Span<Run> runs = Runs;
+        for (int index = 0; index < keys.Length; index++)
         {
-            _repeated.Add(first);
-            _lasts[first] = first;
-        }
-
-        _nexts[_lasts[first]] = index + 1;
-        _lasts[first] = index;
-    }
-
-    private void Record(ReadOnlySpan<Run> bucket, int first)
-    {
-        int record = _records.Count;
-        _records.Add(0);
-        for (int index = first, holder = record; index >= 0; index = _nexts[index] - 1)
-        {
-            int document = _row.DocumentAt(bucket[index].Position);
-            if (holder == record || document != _records.Values[holder])
-            {
-                _records.Values[record]++;
-                holder = _records.Count;
-                _records.Add(document);
-                _records.Add(0);
-            }
-
-            _records.Values[holder + 1]++;
-            _records.Add(bucket[index].Position);
-        }
-
-        (int holders, int firstDocument) = (_records.Values[record], _records.Values[record + 1]);
-        bool isShared = holders > 1 && firstDocument < _row.Subjects;
-        if (isShared && holders <= _options.MaxDocuments)
-        {
-            Publish(record);
-            return;
-        }
-
-        _records.Count = record;
-        if (isShared)
-        {
-            NoteCommon(new CommonRun(firstDocument, bucket[first].Position - _row.PlaceOf(firstDocument).Start, holders));
+            runs[next[keys[index] >>> shift]++] = new Run(keys[index], first + index);
+            keys[index] = 0;
         }
     }
-
-    private void Publish(int record)
-    {
-        ReadOnlySpan<int> records = Records;
-        for (int holder = record + 1; holder < records.Length; holder += 2 + records[holder + 1])
-        {
-            ReadOnlySpan<int> positions = records.Slice(holder + 2, records[holder + 1]);
-            foreach (int position in positions)
-            {
-                RecordAt[position] = positions.Length > 1 ? -record : record;
-            }
-        }
-    }
-
-    /// <summary>Ties go to the first in the text, since the order of buckets changes with the hash.</summary>
-    private void NoteCommon(CommonRun run)
-    {
-        if (MostCommon is not { } most
-            || (-run.Holders, run.Document, run.Word).CompareTo((-most.Holders, most.Document, most.Word)) < 0)
-        {
-            MostCommon = run;
-        }
-    }
-
-    private readonly record struct Run(int Key, int Position);
 }
+
+/// <summary>A run of words by its hash, and where in the row it starts.</summary>
+internal readonly record struct Run(int Key, int Position);

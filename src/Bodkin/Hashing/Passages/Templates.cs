@@ -25,9 +25,9 @@ internal static class Templates
         ReadOnlySpan<int> words, IEnumerable<ArraySegment<int>> templates, int length, PolynomialHash hash, List<Stretch> given)
     {
         ILookup<int, ArraySegment<int>> runs = templates
-            .SelectMany(template => RunHashes.Of(template, length, hash, Allocate).Select((key, start) => (key, template, start)))
+            .SelectMany(template => KeysOf(template, length, hash).Select((key, start) => (key, template, start)))
             .ToLookup(run => run.key, run => run.template.Slice(run.start, length));
-        ReadOnlySpan<int> keys = RunHashes.Of(words, length, hash, Allocate);
+        ReadOnlySpan<int> keys = KeysOf(words, length, hash);
         int first = given.Count;
         for (int start = 0; start < keys.Length; start++)
         {
@@ -47,7 +47,12 @@ internal static class Templates
         }
     }
 
-    private static ArraySegment<int> Allocate(int length) => new int[length];
+    private static int[] KeysOf(ReadOnlySpan<int> words, int length, PolynomialHash hash)
+    {
+        int[] keys = new int[RunHashes.CountIn(words, length)];
+        RunHashes.Write(words, length, hash, keys);
+        return keys;
+    }
 
     private static bool IsAmong(ReadOnlySpan<int> run, IEnumerable<ArraySegment<int>> candidates)
     {

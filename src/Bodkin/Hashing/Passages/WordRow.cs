@@ -1,4 +1,6 @@
+using System.Numerics;
 using Bodkin.Hashing.Words;
+using Bodkin.Threading;
 
 namespace Bodkin.Hashing.Passages;
 
@@ -9,25 +11,26 @@ namespace Bodkin.Hashing.Passages;
 /// </summary>
 internal sealed class WordRow
 {
-    private const int BlockShift = 6;
-
     private readonly ArraySegment<int> _words;
     private readonly int[] _starts;
     private readonly int[] _documentOfBlock;
+    private readonly int _blockShift;
 
-    public WordRow(ArraySegment<int>[] documents, int subjects, Allocator allocate)
+    public WordRow(ArraySegment<int>[] documents, int subjects, int threads, Allocator allocate)
     {
         Subjects = subjects;
         _words = allocate(documents.Sum(words => words.Count + 1) + 1);
         _starts = new int[documents.Length + 1];
-        _documentOfBlock = new int[(Words.Length >> BlockShift) + 1];
+
+        // With a few blocks to a document the table stays in the cache, and few documents start in one block.
+        _blockShift = Math.Clamp(BitOperations.Log2((uint)(Words.Length / _starts.Length)) - 3, 2, 8);
+        _documentOfBlock = new int[(Words.Length >> _blockShift) + 1];
         int start = 1;
         for (int document = 0; document < documents.Length; document++)
         {
-            (_starts[document], Words[start - 1]) = (start, FenceBefore(document));
-            documents[document].AsSpan().CopyTo(Words[start..]);
+            _starts[document] = start;
             int next = start + documents[document].Count + 1;
-            for (int block = ((start - 1) >> BlockShift) + 1; block << BlockShift < next; block++)
+            for (int block = ((start - 1) >> _blockShift) + 1; block << _blockShift < next; block++)
             {
                 _documentOfBlock[block] = document;
             }
@@ -36,6 +39,16 @@ internal sealed class WordRow
         }
 
         (_starts[^1], Words[^1]) = (start, FenceBefore(documents.Length));
+        Jobs.Run(threads, threads, part =>
+        {
+            // Threads that touch the same fresh page would both clear it, so each takes a part of its own.
+            int FirstOf(int part) => (int)((long)documents.Length * part / threads);
+            for (int document = FirstOf(part); document < FirstOf(part + 1); document++)
+            {
+                Words[_starts[document] - 1] = FenceBefore(document);
+                documents[document].AsSpan().CopyTo(Words[_starts[document]..]);
+            }
+        });
     }
 
     public Span<int> Words => _words;
@@ -51,7 +64,7 @@ internal sealed class WordRow
 
     public int DocumentAt(int position)
     {
-        int document = _documentOfBlock[position >> BlockShift];
+        int document = _documentOfBlock[position >> _blockShift];
         while (_starts[document + 1] <= position)
         {
             document++;

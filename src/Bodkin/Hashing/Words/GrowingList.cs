@@ -1,51 +1,35 @@
 namespace Bodkin.Hashing.Words;
 
-/// <summary>Gives room for so many integers, which need not be cleared and is never given back.</summary>
-internal delegate ArraySegment<int> Allocator(int length);
-
-/// <summary>A list in memory from an <see cref="Allocator"/>, for values that are made of integers.</summary>
-internal sealed class GrowingList<T>(Allocator allocate)
-    where T : unmanaged
+/// <summary>A list of integers in memory from an <see cref="Allocator"/>.</summary>
+internal sealed class GrowingList(Allocator allocate)
 {
     private ArraySegment<int> _room = ArraySegment<int>.Empty;
 
-    /// <summary>Setting it drops values from the end.</summary>
-    public int Count { get; set; }
+    public int Count { get; private set; }
 
-    public Span<T> Values => Room[..Count];
+    public Span<int> Values => _room.AsSpan(0, Count);
 
-    private static int IntsInValue => Unsafe.SizeOf<T>() / sizeof(int);
-
-    private Span<T> Room => MemoryMarshal.Cast<int, T>(_room.AsSpan());
+    public void Clear() => Count = 0;
 
     /// <summary>Adds so many values, for the caller to write.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<T> Extend(int count)
+    public Span<int> Extend(int count)
     {
-        if ((Count + count) * IntsInValue > _room.Count)
+        if (Count + count > _room.Count)
         {
-            MoveTo(allocate(2 * (Count + count) * IntsInValue));
+            ArraySegment<int> larger = allocate(2 * (Count + count));
+            Values.CopyTo(larger);
+            _room = larger;
         }
 
         Count += count;
-        return Room.Slice(Count - count, count);
+        return Values[^count..];
     }
-
-    public void Add(T value) => Extend(1)[0] = value;
-
-    public void Add(ReadOnlySpan<T> values) => values.CopyTo(Extend(values.Length));
 
     /// <summary>The values in memory of their own.</summary>
     public ArraySegment<int> Copy()
     {
-        ArraySegment<int> copy = allocate(Count * IntsInValue);
-        _room.AsSpan(0, copy.Count).CopyTo(copy);
+        ArraySegment<int> copy = allocate(Count);
+        Values.CopyTo(copy);
         return copy;
-    }
-
-    private void MoveTo(ArraySegment<int> room)
-    {
-        _room.AsSpan(0, Count * IntsInValue).CopyTo(room);
-        _room = room;
     }
 }

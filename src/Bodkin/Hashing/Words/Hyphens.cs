@@ -25,30 +25,34 @@ internal static class Hyphens
         return Array.ConvertAll(texts, text => Mend(text, halves, vocabulary));
     }
 
+    /// <summary>Removes the value after each of the ascending indexes, and returns how many are left.</summary>
+    public static int DropSecondHalves<T>(Span<T> values, int[] joined)
+    {
+        for (int dropped = 0; dropped < joined.Length; dropped++)
+        {
+            int end = dropped + 1 < joined.Length ? joined[dropped + 1] + 1 : values.Length;
+            values[(joined[dropped] + 2)..end].CopyTo(values[(joined[dropped] + 1 - dropped)..]);
+        }
+
+        return values.Length - joined.Length;
+    }
+
     private static Wording Mend(Wording text, HashSet<long> halves, Vocabulary vocabulary)
     {
         Span<int> words = text.Words;
-        Span<Stretch> places = text.Places;
-        (int read, int written) = (0, 0);
-        foreach ((int word, string joined) in text.Breaks)
+        List<int> mended = [];
+        foreach ((int word, string spelling) in text.Breaks)
         {
-            if (word >= read && halves.Contains(PairAt(words, word)) && vocabulary.Find(joined) is > 0 and int whole)
+            if ((mended.Count == 0 || word > mended[^1] + 1) && halves.Contains(PairAt(words, word))
+                && vocabulary.Find(spelling) is > 0 and int whole)
             {
-                (words[word], places[word]) = (whole, places[word] with { End = places[word + 1].End });
-                written += Move(text, read..(word + 1), written);
-                read = word + 2;
+                words[word] = whole;
+                mended.Add(word);
             }
         }
 
-        return read == 0 ? text : text.First(written + Move(text, read.., written));
-    }
-
-    private static int Move(Wording text, Range source, int destination)
-    {
-        Span<int> words = text.Words.AsSpan(source);
-        words.CopyTo(text.Words.AsSpan(destination));
-        text.Places[source].CopyTo(text.Places[destination..]);
-        return words.Length;
+        int[] joined = [.. mended];
+        return new Wording(text.Words[..DropSecondHalves(words, joined)]) { Joined = joined };
     }
 
     // A long's hash code is its halves combined, which would crowd pairs of small numbers. An odd factor loses nothing.

@@ -14,6 +14,9 @@ internal readonly record struct ShortWord(ulong Low, ulong High)
 
     public bool IsNone => Low == 0;
 
+    /// <summary>A stand-in for a word that is not short. It has zeros between its characters, which no short word has.</summary>
+    public static ShortWord ForLong(int index) => new(1, (ulong)index + 1);
+
     public static ShortWord Of(ReadOnlySpan<char> word)
     {
         bool isAscii = word[0] < 0x80 && Ascii.IsValid(word);

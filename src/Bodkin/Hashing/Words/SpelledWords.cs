@@ -50,15 +50,34 @@ internal sealed class SpelledWords
         }
     }
 
+    /// <summary>Whether a text starts with a character outside ASCII that no word before it could take in.</summary>
+    public static bool StartsAfresh(ReadOnlySpan<byte> text)
+    {
+        Span<int> spelled = stackalloc int[Spelling.Longest];
+        if (text[0] < 0xC0 || Spelling.Of(Units.DecodeFirst(text, out _), spelled) == 0 || IsApostrophe(spelled[0]))
+        {
+            return false;
+        }
+
+        CharacterTraits traits = TraitsOf(spelled[0]);
+        return (traits & CharacterTraits.Word) == 0
+            || (traits & (CharacterTraits.Unspaced | CharacterTraits.Mark)) == CharacterTraits.Unspaced;
+    }
+
+    private static CharacterTraits TraitsOf(int codePoint) =>
+        IsConnector(codePoint) ? CharacterTraits.None : UnicodeTables.TraitsOf(codePoint);
+
+    private static bool IsApostrophe(int codePoint) => codePoint is '\'' or '’';
+
     private static bool IsConnector(int codePoint) =>
         codePoint is '_' or 0x203F or 0x2040 or 0x2054 or 0xFE33 or 0xFE34 or (>= 0xFE4D and <= 0xFE4F) or 0xFF3F;
 
     private void Accept(int codePoint, Stretch place)
     {
-        CharacterTraits traits = IsConnector(codePoint) ? CharacterTraits.None : UnicodeTables.TraitsOf(codePoint);
+        CharacterTraits traits = TraitsOf(codePoint);
         if ((traits & CharacterTraits.Word) == 0)
         {
-            _state = _state == State.InWord && codePoint is '\'' or '’' ? State.AfterApostrophe : State.Outside;
+            _state = _state == State.InWord && IsApostrophe(codePoint) ? State.AfterApostrophe : State.Outside;
         }
         else if ((traits & CharacterTraits.Mark) == 0)
         {

@@ -2,14 +2,22 @@ using Bodkin.Vectors;
 
 namespace Bodkin.Hashing.Words;
 
-/// <summary>Numbers words from 1 up, so that two words have the same number exactly if they are spelled the same.</summary>
+/// <summary>
+/// Numbers words from 1 up, so that two words have the same number exactly if they are spelled the same. Threads can add words
+/// at the same time.
+/// </summary>
 internal sealed class Vocabulary
 {
     private const int FirstCapacity = 1 << 10;
+
+    // So many words wait for memory at the same time.
+    private const int BatchLength = 128;
     private const int IntsInWord = ShortWord.Bytes / sizeof(int);
 
     private readonly Allocator _allocate;
-    private readonly Dictionary<string, int> _longWords = [];
+    private readonly Dictionary<string, ShortWord> _longWords = [];
+    private readonly Lock _numbering = new();
+    private readonly Lock _shortening = new();
 
     // Random, so that no text can be made to crowd the slots.
     private readonly ulong _lowFactor = (ulong)Random.Shared.NextInt64() | 1;
@@ -29,10 +37,47 @@ internal sealed class Vocabulary
 
     private Span<ShortWord> Words => MemoryMarshal.Cast<int, ShortWord>(_words.AsSpan());
 
-    /// <summary>Numbers up to a few hundred words, whose waits for memory then overlap. What is no word gets 0.</summary>
-    public unsafe void Number(ReadOnlySpan<ShortWord> batch, Span<int> numbers)
+    public void Number(ReadOnlySpan<ShortWord> words, Span<int> numbers)
     {
-        MakeRoom(batch.Length);
+        lock (_numbering)
+        {
+            for (int first = 0; first < words.Length; first += BatchLength)
+            {
+                NumberBatch(words.Slice(first, Math.Min(BatchLength, words.Length - first)), numbers[first..]);
+            }
+        }
+    }
+
+    /// <summary>The word itself if it is short, else a stand-in that is always the same.</summary>
+    public ShortWord Shorten(ReadOnlySpan<char> spelling)
+    {
+        if (ShortWord.Of(spelling) is { IsNone: false } word)
+        {
+            return word;
+        }
+
+        lock (_shortening)
+        {
+            ref ShortWord standIn = ref CollectionsMarshal.GetValueRefOrAddDefault(
+                _longWords.GetAlternateLookup<ReadOnlySpan<char>>(), spelling, out bool isKnown);
+            return isKnown ? standIn : standIn = ShortWord.ForLong(_longWords.Count);
+        }
+    }
+
+    /// <summary>The word's number, or 0 if it has not been seen. No thread may be adding words.</summary>
+    public int Find(string spelling)
+    {
+        ShortWord word = Shorten(spelling);
+        return SlotOf(word, HashOf(word), _slots, Words);
+    }
+
+    private unsafe void NumberBatch(ReadOnlySpan<ShortWord> batch, Span<int> numbers)
+    {
+        if (_count + batch.Length >= Words.Length)
+        {
+            Reserve(2 * Words.Length);
+        }
+
         Span<int> slots = _slots;
         Span<ShortWord> words = Words;
         for (int index = 0; index < batch.Length; index++)
@@ -49,7 +94,7 @@ internal sealed class Vocabulary
         for (int index = 0; index < batch.Length; index++)
         {
             ref int slot = ref SlotOf(batch[index], numbers[index], slots, words);
-            if (slot == 0 && !batch[index].IsNone)
+            if (slot == 0)
             {
                 words[slot = ++_count] = batch[index];
             }
@@ -57,26 +102,6 @@ internal sealed class Vocabulary
             numbers[index] = slot;
         }
     }
-
-    public int NumberOf(ReadOnlySpan<char> spelling)
-    {
-        MakeRoom(1);
-        var word = ShortWord.Of(spelling);
-        ref int number = ref word.IsNone
-            ? ref CollectionsMarshal.GetValueRefOrAddDefault(_longWords.GetAlternateLookup<ReadOnlySpan<char>>(), spelling, out _)
-            : ref SlotOf(word, HashOf(word), _slots, Words);
-        if (number == 0)
-        {
-            Words[number = ++_count] = word;
-        }
-
-        return number;
-    }
-
-    /// <summary>The word's number, or 0 if it has not been seen.</summary>
-    public int Find(string spelling) => ShortWord.Of(spelling) is { IsNone: false } word
-        ? SlotOf(word, HashOf(word), _slots, Words)
-        : _longWords.GetValueOrDefault(spelling);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ref int SlotOf(ShortWord word, int hash, Span<int> slots, ReadOnlySpan<ShortWord> words)
@@ -99,14 +124,6 @@ internal sealed class Vocabulary
         return (int)(((mixed ^ (mixed >> 32)) * _lowFactor) >> 32);
     }
 
-    private void MakeRoom(int count)
-    {
-        if (_count + count >= _words.Count / IntsInWord)
-        {
-            Reserve(2 * (_words.Count / IntsInWord));
-        }
-    }
-
     private void Reserve(int capacity)
     {
         ReadOnlySpan<ShortWord> known = Words[..(_count + 1)];
@@ -116,10 +133,7 @@ internal sealed class Vocabulary
         known.CopyTo(Words);
         for (int number = 1; number < known.Length; number++)
         {
-            if (!known[number].IsNone)
-            {
-                SlotOf(known[number], HashOf(known[number]), slots, known) = number;
-            }
+            SlotOf(known[number], HashOf(known[number]), slots, known) = number;
         }
     }
 }

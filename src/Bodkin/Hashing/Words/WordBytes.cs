@@ -17,24 +17,24 @@ internal static unsafe class WordBytes
 
     private static ReadOnlySpan<byte> ByHighNibble => [0, 0, 1, 2, 4, 8, 4, 8, 16, 16, 16, 16, 16, 16, 16, 16];
 
-    /// <summary>The stretches, in order. They lie in <paramref name="edges"/>, in place of what it held.</summary>
-    public static ReadOnlySpan<Stretch> Find(ReadOnlySpan<byte> text, GrowingList<int> edges, int vectorBits)
+    public static bool Takes(byte value) => (ByLowNibble[value & 15] & ByHighNibble[value >> 4]) != 0;
+
+    /// <summary>The stretches from a place on. They lie in <paramref name="edges"/>, which is longer than the rest.</summary>
+    public static Span<Stretch> Find(ReadOnlySpan<byte> text, int from, Span<int> edges, int vectorBits)
     {
-        edges.Count = 0;
         int count = vectorBits switch
         {
-            512 => FindEdges<Vec512>(text, edges),
-            256 => FindEdges<Vec256>(text, edges),
-            128 => FindEdges<Vec128>(text, edges),
-            _ => FindEdges<VecScalar>(text, edges),
+            512 => FindEdges<Vec512>(text, from, edges),
+            256 => FindEdges<Vec256>(text, from, edges),
+            128 => FindEdges<Vec128>(text, from, edges),
+            _ => FindEdges<VecScalar>(text, from, edges),
         };
-        return MemoryMarshal.Cast<int, Stretch>(edges.Values[..count]);
+        return MemoryMarshal.Cast<int, Stretch>(edges[..count]);
     }
 
-    private static int FindEdges<TVector>(ReadOnlySpan<byte> text, GrowingList<int> edges)
+    private static int FindEdges<TVector>(ReadOnlySpan<byte> text, int from, Span<int> edges)
         where TVector : struct, IVector<TVector>
     {
-        Span<int> found = [];
         int count = 0;
         ulong before = 0;
         fixed (byte* start = text, lowTable = ByLowNibble, highTable = ByHighNibble)
@@ -42,7 +42,7 @@ internal static unsafe class WordBytes
             (TVector low, TVector high) = (TVector.LoadTable(lowTable), TVector.LoadTable(highTable));
 
             // A block past the end reads as zeros, and ends the last stretch.
-            for (int block = 0; block <= text.Length; block += Block)
+            for (int block = from; block <= text.Length; block += Block)
             {
                 ulong taken = 0;
                 for (int part = 0; part < Block; part += TVector.Bytes)
@@ -55,15 +55,9 @@ internal static unsafe class WordBytes
                     taken |= TVector.IntersectingBytes(byLowNibble, TVector.LookupHighNibbles(high, bytes)) << part;
                 }
 
-                if (count + Block > found.Length)
-                {
-                    edges.Extend(Block * Block);
-                    found = edges.Values;
-                }
-
                 for (ulong changes = taken ^ ((taken << 1) | before); changes != 0; changes &= changes - 1)
                 {
-                    found[count++] = block + BitOperations.TrailingZeroCount(changes);
+                    edges[count++] = block + BitOperations.TrailingZeroCount(changes);
                 }
 
                 before = taken >> (Block - 1);
