@@ -1,3 +1,5 @@
+using Bodkin.Threading;
+
 namespace Bodkin.Indexing.Storage;
 
 /// <summary>
