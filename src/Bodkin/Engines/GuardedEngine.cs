@@ -15,6 +15,9 @@ internal sealed class GuardedEngine<T>(Engine<T> filter, Func<Engine<T>> buildFa
     // A failed retry wastes at most one block's credit, which is then under 2% of the work.
     private const int LongestStreak = 64;
 
+    // A retry first has to get through this share of a block, so that on a text that is bad throughout it wastes little.
+    private const int TrialShare = 16;
+
     private Engine<T>? _fallback;
     private object? _building;
     private long _overspent;
@@ -35,6 +38,22 @@ internal sealed class GuardedEngine<T>(Engine<T> filter, Func<Engine<T>> buildFa
             return Fallback.Find(text, from, to, found, state);
         }
 
+        int trialEnd = from + 1 + ((to - from - 1) / TrialShare);
+        bool failsTrial = state.FallbackStreak > 0 && Filter(text, from, trialEnd, found, state) == GaveUp;
+        int count = failsTrial ? GaveUp : Filter(text, from, to, found, state);
+        if (count != GaveUp)
+        {
+            state.FallbackStreak = 0;
+            return count;
+        }
+
+        state.FallbackBlocks = state.FallbackStreak = Math.Clamp(2 * state.FallbackStreak, 1, LongestStreak);
+        return Fallback.Find(text, from, to, found, state);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Filter(ReadOnlySpan<T> text, int from, int to, Span<Hit> found, ScanState<T> state)
+    {
         long loan = Volatile.Read(ref _fallback) is not null ? 0 : Math.Max(0, buildCost - Volatile.Read(ref _overspent));
         state.Credit += loan + ((long)(to - from) * creditPerUnit);
         int count = filter.Find(text, from, to, found, state);
@@ -44,13 +63,6 @@ internal sealed class GuardedEngine<T>(Engine<T> filter, Func<Engine<T>> buildFa
         }
 
         state.Credit = Math.Clamp(state.Credit - loan, 0, ScanState<T>.Allowance);
-        if (count != GaveUp)
-        {
-            state.FallbackStreak = 0;
-            return count;
-        }
-
-        state.FallbackBlocks = state.FallbackStreak = Math.Clamp(2 * state.FallbackStreak, 1, LongestStreak);
-        return Fallback.Find(text, from, to, found, state);
+        return count;
     }
 }

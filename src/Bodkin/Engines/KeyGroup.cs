@@ -8,20 +8,24 @@ internal sealed class KeyGroup<T>
     public KeyGroup(PatternSet<T> set, int atLeast = 1, int below = int.MaxValue)
     {
         Set = set;
-        int[] keys = GC.AllocateUninitializedArray<int>(set.Count);
+        int[] starts = set.List.Starts;
         int count = 0;
-        for (int key = 0; key < keys.Length; key++)
+        for (int key = 0; key < set.Count; key++)
         {
-            int length = set.List.LengthOf(key);
+            count += (uint)(starts[key + 1] - starts[key] - atLeast) < (uint)(below - atLeast) ? 1 : 0;
+        }
+
+        Keys = GC.AllocateUninitializedArray<int>(count);
+        for (int key = 0, member = 0; member < count; key++)
+        {
+            int length = starts[key + 1] - starts[key];
             if (length >= atLeast && length < below)
             {
-                keys[count++] = key;
+                Keys[member++] = key;
                 MinLength = Math.Min(MinLength, length);
                 MaxLength = Math.Max(MaxLength, length);
             }
         }
-
-        Keys = count == keys.Length ? keys : keys[..count];
     }
 
     public PatternSet<T> Set { get; }

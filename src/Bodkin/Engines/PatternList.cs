@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Text.Unicode;
+using Bodkin.Vectors;
 
 namespace Bodkin.Engines;
 
@@ -88,6 +89,8 @@ internal sealed class PatternList<T>
     // Lets a kernel read a whole word at any place in any pattern.
     private const int Padding = 8;
 
+    private const int PrefetchedAhead = 12;
+
     private T[] _units;
     private int[] _starts;
 
@@ -124,6 +127,18 @@ internal sealed class PatternList<T>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int LengthOf(int index) => _starts[index + 1] - _starts[index];
+
+    /// <summary>For a walk through the patterns in another order: fetches what it will read a little after this place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public unsafe void Prefetch(int[] order, int place)
+    {
+        // Nothing is pinned, since a hint at a stale address does no harm.
+        if (place + (2 * PrefetchedAhead) < order.Length)
+        {
+            RawMemory.Prefetch(Unsafe.AsPointer(ref _starts[order[place + (2 * PrefetchedAhead)]]));
+            RawMemory.Prefetch(Unsafe.AsPointer(ref _units[_starts[order[place + PrefetchedAhead]]]));
+        }
+    }
 
     /// <summary>Adds a pattern that a user gave.</summary>
     /// <exception cref="ArgumentException">It is empty, or passes a limit.</exception>

@@ -34,8 +34,10 @@ internal sealed class PatternSet<T>
 
         int kept = 0;
         ReadOnlySpan<T> previous = [];
-        foreach (int pattern in order)
+        for (int place = 0; place < order.Length; place++)
         {
+            int pattern = order[place];
+            folded.Prefetch(order, place);
             ReadOnlySpan<T> key = folded[pattern];
             bool isDuplicate = MemoryMarshal.AsBytes(key).SequenceEqual(MemoryMarshal.AsBytes(previous));
             previous = key;

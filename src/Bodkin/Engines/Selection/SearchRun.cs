@@ -14,7 +14,7 @@ internal sealed class SearchRun<T>
     private const int LargestBlock = 43_520;
 
     // Each lane of the automaton reads a key's length twice, so long keys get longer blocks.
-    private const int KeysPerLongBlock = 128;
+    private const int KeysPerLongBlock = 256;
     private const int LargestLongBlock = 1 << 18;
 
     // Beyond the caches, each block's start leaves the memory idle for a tenth of its time, so blocks with few hits grow further.
