@@ -55,7 +55,7 @@ internal sealed class GuardedEngine<T>(Engine<T> filter, Func<Engine<T>> buildFa
     private int Filter(ReadOnlySpan<T> text, int from, int to, Span<Hit> found, ScanState<T> state)
     {
         long loan = Volatile.Read(ref _fallback) is not null ? 0 : Math.Max(0, buildCost - Volatile.Read(ref _overspent));
-        state.Credit += loan + ((long)(to - from) * creditPerUnit);
+        state.Credit += loan + ((long)(to - from) * Math.Max(creditPerUnit, state.FallbackCycles));
         int count = filter.Find(text, from, to, found, state);
         if (loan > 0 && state.Credit < loan)
         {

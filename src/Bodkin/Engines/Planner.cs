@@ -60,6 +60,9 @@ internal sealed class Planner<T, TVector>(PatternSet<T> set)
     private const double MergeCost = 2e-6;
     private const int MostMerged = 100_000;
 
+    // How often two letters of prose are the same.
+    private const double ProseAgreement = 0.07;
+
     public Plan<T> Plan(bool unicode, EngineKind forced)
     {
         (Engine<T> engine, string reason) = Choose(forced);
@@ -72,9 +75,13 @@ internal sealed class Planner<T, TVector>(PatternSet<T> set)
             FoldsUnicode: set.IgnoreCase && unicode);
     }
 
-    // An automaton's step slows as its rows outgrow one cache after another, and again once they cannot hold all its states.
-    private static int AutomatonCycles(long units) =>
-        units >= 1 << 21 ? 48 : 3 + (int)(2.5 * Math.Log2(Math.Max(1, units / 16384.0)));
+    // An automaton's step slows as its rows outgrow one cache after another. With few letters, as in DNA, the rows are short.
+    // This is for a text that keeps near the root; once the automaton runs, it reports what a deeper one costs.
+    private static int AutomatonCycles(KeyGroup<T> all)
+    {
+        double fewLetters = Math.Min(1, ProseAgreement / GramShape.Agreement(all));
+        return 3 + (int)(3.5 * Math.Log2(Math.Max(1, all.Set.List.TotalLength * fewLetters * fewLetters / 65536)));
+    }
 
     private static Choice Cheaper(Choice one, Choice other) => other.Cost < one.Cost ? other : one;
 
@@ -151,7 +158,7 @@ internal sealed class Planner<T, TVector>(PatternSet<T> set)
             EngineKind.Split when all.MinLength < all.MaxLength => Split((all.MinLength + all.MaxLength + 1) / 2).Build(),
             _ => CheapestWithSplits(all).Build(),
         };
-        return (Guard(filter), set.Count == 1
+        return (Guard(filter, all), set.Count == 1
             ? "one pattern, with Two-Way in reserve"
             : $"the cheapest filter for {set.Count} patterns of {all.MinLength} to {all.MaxLength} units, "
                 + "with Aho-Corasick in reserve");
@@ -183,7 +190,7 @@ internal sealed class Planner<T, TVector>(PatternSet<T> set)
     }
 
     // Costs are in the guard's rough cycles.
-    private GuardedEngine<T> Guard(Engine<T> filter)
+    private GuardedEngine<T> Guard(Engine<T> filter, KeyGroup<T> all)
     {
         PatternSet<T> keys = set;
         long units = keys.List.TotalLength;
@@ -193,7 +200,7 @@ internal sealed class Planner<T, TVector>(PatternSet<T> set)
                 filter,
                 () => new AutomatonEngine<T, TVector>(keys),
                 buildCost: 100 * units,
-                creditPerUnit: AutomatonCycles(units));
+                creditPerUnit: AutomatonCycles(all));
     }
 
     private readonly record struct Choice(double Cost, Func<Engine<T>> Build);

@@ -21,6 +21,9 @@ internal sealed class ScanState<T>
     /// <summary>How many blocks went to the fallback after the filter last gave up.</summary>
     public int FallbackStreak;
 
+    /// <summary>Rough cycles a unit that the fallback lately took, if it says. The filter may take as many.</summary>
+    public int FallbackCycles;
+
     /// <summary>Whether some block has held a character that had to be folded.</summary>
     public bool HasFolded;
 
@@ -33,6 +36,7 @@ internal sealed class ScanState<T>
         Credit = Allowance;
         FallbackBlocks = 0;
         FallbackStreak = 0;
+        FallbackCycles = 0;
         HasFolded = false;
         Anchors.Count = 0;
         Folded.Forget();

@@ -18,6 +18,13 @@ internal sealed unsafe class AutomatonEngine<T, TVector>(PatternSet<T> set) : En
 
     private const int ReportedAtOnce = 1024;
 
+    // Rough cycles for a step: from one of the first states, whose rows stay in a cache; from a later one; and from one without
+    // a row, which misses several times, one after another.
+    private const int CachedRowEntries = 1 << 18;
+    private const int CachedStep = 3;
+    private const int DistantStep = 20;
+    private const int SparseStep = 110;
+
     private readonly ReverseAutomaton<T> _automaton = new(set);
 
     public override string Description => $"Aho-Corasick with {_automaton.Longest.Length} states";
@@ -51,6 +58,7 @@ internal sealed unsafe class AutomatonEngine<T, TVector>(PatternSet<T> set) : En
                 WalkLanes<No>(block, lanes, stretch, last, states);
             }
 
+            state.FallbackCycles = CyclesPerUnit(states, starts);
             return Report(states, from, starts, hits);
         }
     }
@@ -104,6 +112,20 @@ internal sealed unsafe class AutomatonEngine<T, TVector>(PatternSet<T> set) : En
                 }
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int CyclesPerUnit(int* states, int count)
+    {
+        int cachedStates = CachedRowEntries / (_automaton.Rows.Length / _automaton.RowStates);
+        (int cycles, int sampled) = (0, 0);
+        for (int at = 0; at < count; at += 1 + (count / 64), sampled++)
+        {
+            int number = states[at] & ReverseAutomaton<T>.Number;
+            cycles += number >= _automaton.RowStates ? SparseStep : number >= cachedStates ? DistantStep : CachedStep;
+        }
+
+        return cycles / sampled;
     }
 
     [SkipLocalsInit]

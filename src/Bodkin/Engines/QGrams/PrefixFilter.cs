@@ -17,7 +17,7 @@ internal sealed unsafe class PrefixFilter
     public const int Reach = GramShape.LongestWindow + 8;
 
     /// <summary>Rough cycles for one start, for the guard.</summary>
-    public const int Cost = 5;
+    public const int Cost = 9;
 
     private const ulong Multiplier = 0x9E3779B97F4A7C15;
 

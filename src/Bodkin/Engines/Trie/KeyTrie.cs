@@ -15,7 +15,7 @@ internal sealed unsafe class KeyTrie<T>
     where T : unmanaged
 {
     /// <summary>Rough cycles for one edge, for the guard.</summary>
-    public const int EdgeCost = 20;
+    public const int EdgeCost = 36;
 
     // With fewer starts than this, the loops of a walk in step end too soon to be predicted.
     private const int FewestInStep = 12;
