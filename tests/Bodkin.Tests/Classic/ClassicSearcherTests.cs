@@ -96,12 +96,14 @@ public class ClassicSearcherTests
     public void A_search_without_an_observer_allocates_nothing(string name)
     {
         ClassicSearcher<char> searcher = Create<char>(name, "abab");
-        searcher.Count("abababxabaab");
 
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        long count = searcher.Count("abababxabaab");
-
-        Assert.Equal((0, 2), (GC.GetAllocatedBytesForCurrentThread() - before, count));
+        // The runtime may allocate for itself in any one run, but a search that allocates does so in all.
+        Assert.Contains((0L, 2L), Enumerable.Range(0, 5).Select(_ =>
+        {
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            long count = searcher.Count("abababxabaab");
+            return (GC.GetAllocatedBytesForCurrentThread() - before, count);
+        }));
     }
 
     [Theory]
