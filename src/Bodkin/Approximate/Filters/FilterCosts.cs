@@ -17,6 +17,9 @@ internal sealed class FilterCosts
     private const double PlaneCost = 0.6;
     private const double PlaneRowCost = 0.15;
 
+    // Nanoseconds to decode one character.
+    private const double DecodeCost = 3;
+
     // More rows of edits would take gigabytes of scratch; more of mismatches would overflow the counts.
     private const int MostEditRows = 4096 * LanePattern.EditRows;
     private const int MostMismatchRows = 127;
@@ -31,7 +34,7 @@ internal sealed class FilterCosts
     private const int FewPieces = 8;
 
     // The letters of a word come together more often than chance has it, so each tells only this share of what it would alone.
-    private const double Independence = 0.85;
+    private const double Independence = 0.88;
 
     private readonly Query _query;
     private readonly int _vectorBytes;
@@ -50,6 +53,8 @@ internal sealed class FilterCosts
 
         _isSmallAlphabet = counts.Count <= SmallAlphabet
             && (total >= 2 * counts.Count || !query.Symbols.ContainsAnyExcept(['A', 'C', 'G', 'T']));
+        int beyondAscii = query.Alphabet.Unicode ? counts.Sum(count => count.Key > 0x7F ? count.Value : 0) : 0;
+        LaneSetUp = (query.CountsEdits ? 0.08 : 0.03) + (2 * beyondAscii > total ? DecodeCost : 0);
         double least = _isSmallAlphabet ? 1.0 / counts.Count : 0;
         foreach ((int symbol, int count) in counts)
         {
@@ -59,8 +64,11 @@ internal sealed class FilterCosts
         }
     }
 
-    /// <summary>What all patterns in lanes share: copying the block, and for edits turning it.</summary>
-    public double LaneSetUp => _query.CountsEdits ? 0.06 : 0.02;
+    /// <summary>
+    /// What all patterns in lanes share: copying the block, or decoding it if they are mostly beyond ASCII, and for edits
+    /// turning it.
+    /// </summary>
+    public double LaneSetUp { get; }
 
     /// <summary>The whole cost of selecting lines with <see cref="LinePlanes"/>.</summary>
     public double Planes => ((PlaneCost * (_logChances.Count + 1)) + (PlaneRowCost * _query.Symbols.Length * (_query.Limit + 1)))

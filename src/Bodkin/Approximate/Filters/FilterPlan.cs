@@ -19,7 +19,7 @@ internal sealed class FilterPlan<T>
             (int rows, double laneCost) = costs.Lanes(pattern);
             double pieceCost = costs.Pieces(pattern, pieces);
             bool inPieces = forced == FilterKind.Planned
-                ? pieceCost < laneCost
+                ? pieceCost < laneCost + (costs.LaneSetUp / choices.Length)
                 : forced == FilterKind.Pieces && double.IsFinite(pieceCost);
             choices[pattern] = (rows, inPieces);
             cost += laneCost;

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Text;
 using Bodkin.Approximate.Alignment;
 using Bodkin.Text;
@@ -115,9 +116,26 @@ internal sealed class SymbolBlock
         }
 
         ReadOnlySpan<byte> units = MemoryMarshal.AsBytes(text);
+        int done = alphabet.Unicode ? CopyAsciiVectors(units, bytes) : 0;
+        units = units[done..];
         length = alphabet.Unicode && units.IndexOfAnyExceptInRange<byte>(0, 0x7F) is >= 0 and int found ? found : units.Length;
-        units[..length].CopyTo(bytes);
-        return length;
+        units[..length].CopyTo(bytes[done..]);
+        return done + length;
+    }
+
+    // Checking and copying in one pass takes no longer than either.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int CopyAsciiVectors(ReadOnlySpan<byte> units, Span<byte> bytes)
+    {
+        ReadOnlySpan<Vector<sbyte>> source = MemoryMarshal.Cast<byte, Vector<sbyte>>(units);
+        Span<Vector<sbyte>> copy = MemoryMarshal.Cast<byte, Vector<sbyte>>(bytes)[..source.Length];
+        int done = 0;
+        for (; Vector.IsHardwareAccelerated && done < source.Length && !Vector.LessThanAny(source[done], default); done++)
+        {
+            copy[done] = source[done];
+        }
+
+        return done * Vector<sbyte>.Count;
     }
 
     private static class Folded
