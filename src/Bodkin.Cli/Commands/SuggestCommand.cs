@@ -95,6 +95,12 @@ internal sealed class SuggestCommand : Command
         var feed = new WordFeed(input, source.Name);
         new BatchPool(_context, new ThreadBudget(parsed.ThreadCount(_threads)), isLineBuffered: input.File.IsLive)
             .Run(output => new Worker(feed, writer, output));
+        if (feed.HasHadInvalidUtf8)
+        {
+            _context.Messages.Warning(
+                $"{source.Name}: some words are not valid UTF-8, so suggestions may be missed; use --encoding");
+        }
+
         if (feed.Failure is { } failure)
         {
             _context.Messages.Error(failure);

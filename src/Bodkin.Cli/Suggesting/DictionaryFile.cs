@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Buffers.Text;
 using System.Text;
 using System.Text.Unicode;
@@ -7,11 +8,14 @@ using Bodkin.Cli.Input;
 
 namespace Bodkin.Cli.Suggesting;
 
-/// <summary>A word a line. A number after the last space or tab is the word's count.</summary>
+/// <summary>A word a line. A number after the last space, tab, comma or semicolon is the word's count.</summary>
 internal static class DictionaryFile
 {
     // A code point takes at most four bytes.
     private const int MostWordBytes = 4 * Speller.MaxWordLength;
+
+    private static readonly SearchValues<byte> Separators = SearchValues.Create(" \t,;"u8);
+    private static readonly SearchValues<byte> InNumbers = SearchValues.Create("0123456789,."u8);
 
     /// <exception cref="CommandException">A line is not valid.</exception>
     public static Speller Load(ListFile file)
@@ -38,13 +42,18 @@ internal static class DictionaryFile
     {
         word = line;
         count = 1;
-        if (!line.ContainsAny((byte)' ', (byte)'\t'))
+        if (!line.ContainsAny(Separators))
         {
             return null;
         }
 
         word = line.Trim(" \t"u8);
-        int gap = word.LastIndexOfAny((byte)' ', (byte)'\t');
+        int gap = word.LastIndexOfAny(Separators);
+        if (gap >= 0 && word[gap] is (byte)',' or (byte)';' && !IsCell(word[..gap]))
+        {
+            gap = word.LastIndexOfAny((byte)' ', (byte)'\t');
+        }
+
         var last = word[(gap + 1)..];
         if (gap >= 0 && Utf8Parser.TryParse(last, out double number, out int used) && used == last.Length
             && char.IsAsciiDigit((char)last[^1]))
@@ -60,4 +69,8 @@ internal static class DictionaryFile
 
         return word.Contains((byte)'\t') ? "has a tab after it, and then something other than one count" : null;
     }
+
+    // Whether a comma after this text ends a cell of CSV, and is not one within a number, or in a table with tabs.
+    private static bool IsCell(ReadOnlySpan<byte> text) =>
+        text[(text.LastIndexOf((byte)' ') + 1)..].ContainsAnyExcept(InNumbers) && !text.Contains((byte)'\t');
 }

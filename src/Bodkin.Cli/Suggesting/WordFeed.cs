@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Text.Unicode;
 using Bodkin.Cli.Input;
 using Bodkin.Cli.Platform;
 
@@ -21,6 +22,8 @@ internal sealed class WordFeed(TextInput input, string name)
     /// <summary>Why the input ended early, if it did.</summary>
     public string? Failure { get; private set; }
 
+    public bool HasHadInvalidUtf8 { get; private set; }
+
     /// <summary>Replaces the words with the next ones, or returns false at the end.</summary>
     public bool Read(ArrayBufferWriter<byte> words)
     {
@@ -38,6 +41,7 @@ internal sealed class WordFeed(TextInput input, string name)
             _hasEnded = true;
         }
 
+        HasHadInvalidUtf8 |= !Utf8.IsValid(words.WrittenSpan);
         return words.WrittenCount > 0;
     }
 

@@ -39,12 +39,28 @@ public sealed class SuggestTests : IDisposable
     [Theory]
     [InlineData("bat 3\nhat 9000\n")]
     [InlineData("\uFEFFbat\t3\r\n\r\nhat\t9000\r\n")]
+    [InlineData("word,count\nbat,3\nhat,9000\n")]
+    [InlineData("bat;3\nhat;9000\n")]
     [InlineData("bat 3\rhat 9000")]
     [InlineData("hat 2\nbat 3\n hat  9000 \n")]
     public void The_commoner_word_comes_first(string dictionary)
     {
         _box.Write("words", dictionary);
         Suggest("vat").Is("vat\that\t1\nvat\tbat\t1\n");
+    }
+
+    [Fact]
+    public void A_comma_within_a_number_or_a_phrase_starts_no_count()
+    {
+        _box.Write("words", "1,000\nyes,no\nmp3,7\n");
+        Suggest("-k0", "1,000", "yes,no", "mp3").Is("1,000\t1,000\t0\nyes,no\tyes,no\t0\nmp3\tmp3\t0\n");
+    }
+
+    [Fact]
+    public void Input_in_another_encoding_gets_a_warning()
+    {
+        _box.Input = new MemoryStream(Encode("ééé\n", "windows-1252"));
+        Suggest().Says("", 0, "warning", "--encoding");
     }
 
     [Fact]
