@@ -27,8 +27,11 @@ internal abstract unsafe class GramFilter
             _ => new GramFilter<TVector, Four, No>(shape, keyCount, blur),
         };
 
-    /// <summary>Enters one key's window, once for each start of a step. Reads up to four bytes on either side of it.</summary>
-    public abstract void Add(byte* window);
+    /// <summary>
+    /// Enters one key's window, once for each start of a step. The key has <paramref name="length"/> bytes from there on. Reads
+    /// up to four bytes on either side of the window.
+    /// </summary>
+    public abstract void Add(byte* window, int length);
 
     /// <summary>
     /// Writes those of the first <paramref name="starts"/> starts whose windows pass, and perhaps some from up to a vector of
@@ -65,7 +68,7 @@ internal sealed unsafe class GramFilter<TVector, TWords, TContext> : GramFilter
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Add(byte* window)
+    public override void Add(byte* window, int length)
     {
         fixed (Stride* stride = &_stride)
         {
@@ -74,8 +77,14 @@ internal sealed unsafe class GramFilter<TVector, TWords, TContext> : GramFilter
             {
                 byte* gram = window + _shape.Step - 1 - start;
                 VecScalar hash = hasher.Hash(gram);
-                uint tested = typeof(TContext) == typeof(Yes) ? 0xFFFFu << (8 * _marks.PairOf(start)) : uint.MaxValue;
-                _words[hash.Lane >> _indexShift] |= hasher.Bits(hash, gram).Lane & tested;
+
+                // Past the key's end any unit may follow.
+                int after = length - (int)(gram - window) - _shape.Gram;
+                uint unknown = typeof(TContext) == typeof(No) || after >= 2 ? 0 : 0xFFFF0000 << (8 * after);
+
+                // The first product moves each bit to its own byte.
+                uint tested = (((uint)_marks.TestedBytes(start) * 0x204081) & 0x01010101) * 0xFF;
+                _words[hash.Lane >> _indexShift] |= (hasher.Bits(hash, gram).Lane | unknown) & tested;
             }
         }
     }

@@ -34,7 +34,7 @@ internal readonly unsafe struct GramHasher<TLanes, TWords, TContext>
         _patterns = TLanes.LoadTable(
             (byte*)Unsafe.AsPointer(in MemoryMarshal.GetReference(typeof(TContext) == typeof(Yes) ? TwoBits : OneBit)));
         _lastWord = shape.Gram - 4;
-        (_before, _after) = shape.Step == 2 ? (-1, shape.Gram - 3) : (-2, shape.Gram - 2);
+        (_before, _after) = (shape.Step == 2 ? -1 : -2, shape.Gram - 2);
     }
 
     // Constant data never moves. A start is tested on four bytes without context and on two with it: on four bits either way.

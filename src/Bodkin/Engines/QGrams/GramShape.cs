@@ -97,6 +97,6 @@ internal readonly record struct GramShape(int Offset, int Window, int Gram, int 
         return this with { Offset = best.Offset };
     }
 
-    // The context is read four units at a time, two or three of which must be the gram's.
-    private static int LongestStep(int window) => window < 4 ? 1 : Math.Min(Stride.Longest, window - 1);
+    // The context is read four units at a time, two of which must be the gram's.
+    private static int LongestStep(int window) => Math.Clamp(window - 1, 1, Stride.Longest);
 }

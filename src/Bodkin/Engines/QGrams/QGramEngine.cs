@@ -51,7 +51,7 @@ internal sealed unsafe class QGramEngine<T, TVector> : Engine<T>
             {
                 byte* window =
                     Loads.CopyLowBytes<T, TVector>(units + keys.Starts[key] + shape.Offset, end, PrefixFilter.Reach, buffer);
-                _grams.Add(window);
+                _grams.Add(window, keys.LengthOf(key) - shape.Offset);
                 _prefixes.Measure(window, keys.LengthOf(key) - shape.Offset);
             }
 
