@@ -1,5 +1,4 @@
 using Bodkin.Engines;
-using Bodkin.Threading;
 
 namespace Bodkin.Indexing.Storage;
 
