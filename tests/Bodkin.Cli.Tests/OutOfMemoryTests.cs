@@ -15,7 +15,7 @@ public class OutOfMemoryTests
     {
         using var box = new Sandbox();
         string lines = command.Contains("-f -") ? "yes $(printf %01000d 0)" : "tr '\\0' A < /dev/zero";
-        box.Shell($"(echo '>one'; {lines}) | DOTNET_{limit} bodkin {command}", "tr", "yes").Fails("out of memory");
+        box.Shell($"(printf '>'; {lines}) | DOTNET_{limit} bodkin {command}", "tr", "yes").Fails("out of memory");
     }
 
     [Theory]
