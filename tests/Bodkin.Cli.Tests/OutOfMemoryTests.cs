@@ -9,13 +9,13 @@ public class OutOfMemoryTests
     // always crashes if background collection is configured off.
     [Theory]
     [InlineData("GCHeapHardLimit=5000000", "find -f - /dev/null")]
-    [InlineData("GCHeapHardLimit=5000000", "locate -j2 -p GAATTC > /dev/null")]
+    [InlineData("GCHeapHardLimit=5000000", "find -j2 owl")]
     [InlineData("GCRegionRange=6000000", "find -j2 owl")]
     public void Endless_input_on_a_small_heap_ends_in_one_message(string limit, string command)
     {
         using var box = new Sandbox();
         string lines = command.Contains("-f -") ? "yes $(printf %01000d 0)" : "tr '\\0' A < /dev/zero";
-        box.Shell($"(printf '>'; {lines}) | DOTNET_{limit} bodkin {command}", "tr", "yes").Fails("out of memory");
+        box.Shell($"{lines} | DOTNET_{limit} bodkin {command}", "tr", "yes").Fails("out of memory");
     }
 
     [Theory]
