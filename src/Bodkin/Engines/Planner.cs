@@ -38,9 +38,6 @@ internal sealed class Planner<T, TVector>(PatternSet<T> set)
     // Past this share of starts with a hit, confirming them one by one costs more than an automaton's step at every start.
     private const double DenseHits = 0.25;
 
-    // Eight buckets pass nearly everything once each holds more keys than this allows.
-    private const int MostTeddyKeys = 64;
-
     // Teddy holds each key twice more, and compares it anew for each key that shares its offsets.
     private const int LongestTeddyKey = 1 << 16;
 
@@ -62,6 +59,9 @@ internal sealed class Planner<T, TVector>(PatternSet<T> set)
 
     // How often two letters of prose are the same.
     private const double ProseAgreement = 0.07;
+
+    // With more keys, eight buckets pass nearly everything. Wide shuffles tell more bytes apart, and so hold more.
+    private static int MostTeddyKeys => TVector.ShuffleSpan > 16 ? 128 : 64;
 
     public Plan<T> Plan(bool unicode, EngineKind forced)
     {

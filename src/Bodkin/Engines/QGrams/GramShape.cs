@@ -18,7 +18,7 @@ internal readonly record struct GramShape(int Offset, int Window, int Gram, int 
 
     // Nanoseconds for one sample: to fetch its word; and, times the vector's bytes, to test it, to hash four units,
     // to add context.
-    private const double FetchCost = 0.28;
+    private const double FetchCost = 0.32;
     private const double TestCost = 0.6;
     private const double WordCost = 1.3;
     private const double ContextCost = 1.2;
