@@ -112,6 +112,12 @@ internal sealed class Planner<T, TVector>(PatternSet<T> set)
         if (scan < best.Cost)
         {
             (NibbleTables tables, double falseRate) = layout.Deal(Unsafe.SizeOf<TCount>());
+            if (scan + (CandidateCost * falseRate) < best.Cost)
+            {
+                falseRate = Math.Max(falseRate, TeddyTrial.FalseRate(
+                    group, tables, Unsafe.SizeOf<TCount>(), TVector.ShuffleSpan, typeof(THigh) == typeof(Yes)));
+            }
+
             best = Cheaper(best, new Choice(scan + (CandidateCost * falseRate), () => TVector.ShuffleSpan > 16
                 ? new TeddyEngine<T, TVector, TCount, THigh, Yes>(group, layout, tables)
                 : new TeddyEngine<T, TVector, TCount, THigh, No>(group, layout, tables)));

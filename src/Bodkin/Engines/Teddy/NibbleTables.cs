@@ -31,6 +31,10 @@ internal unsafe struct NibbleTables
         High[(place * HighEntries) + (value >> 4)] |= (byte)(1 << bucket);
     }
 
+    /// <summary>A bit for each bucket that accepts a byte at one of the offsets.</summary>
+    public readonly int BucketsFor(int place, byte value, int shuffleSpan, bool testsHigh) =>
+        Low[(place * LowEntries) + (value & (shuffleSpan - 1))] & (testsHigh ? High[(place * HighEntries) + (value >> 4)] : -1);
+
     /// <summary>Makes a bucket accept every byte at one of the offsets.</summary>
     public void AcceptAll(int place, int bucket)
     {
