@@ -105,7 +105,9 @@ public sealed class ContainerTests : IDisposable
         }
 
         var outcome = _box.Run("overlap", "plain", "--against", "d");
-        Assert.All(outcome.Error.Split('\n')[..^1], line => Assert.StartsWith("bodkin: warning: ", line));
+
+        // Damage to a size in the archive's directory can look like a file past the limit.
+        Assert.All(outcome.Error.Split('\n')[..^1], line => Assert.Matches(@"^bodkin: (warning: |d.\d+: over )", line));
         Assert.Contains("plain  d/twin", outcome.Output);
     }
 
