@@ -36,8 +36,8 @@ internal sealed class IndexRepeatsCommand : IndexSubcommand
         var printer = new RepeatPrinter(index, Context.Output);
         Action<long, long[]> print = parsed.Has(_json) ? printer.WriteJson : printer.WritePlain;
         Context.Progress.Start(index.Text.Length);
-        var repeats = new RepeatSearch(index.Text, index.Table, _budget.Read(parsed), Context.Progress.Advance)
-            .Find(parsed.GetValue(_minLength) ?? DefaultMinLength);
+        long minLength = parsed.GetValue(_minLength) ?? DefaultMinLength;
+        var repeats = new RepeatSearch(index.Text, index.Table, _budget.Read(parsed), Context.Progress.Advance).Find(minLength);
         try
         {
             long left = parsed.GetValue(_limit) ?? long.MaxValue;
@@ -50,7 +50,8 @@ internal sealed class IndexRepeatsCommand : IndexSubcommand
         }
         catch (InsufficientMemoryException failure)
         {
-            throw new CommandException($"{folder}: {failure.Message}; raise --memory, or a small --min-length");
+            string other = minLength < RepeatSearch.LongestGram ? " or --min-length" : "";
+            throw new CommandException($"{folder}: {failure.Message}; raise --memory{other}");
         }
 
         return ExitCode.Success;

@@ -112,7 +112,7 @@ public sealed class IndexCommandTests : IDisposable
     {
         _box.Write("c", new string('z', 9000));
         _box.Index("add", "c").Is("");
-        _box.Index("repeats", "--min-length", "1", "--memory", "1M").Fails("9000 places", "2 MiB", "--memory");
+        _box.Index("repeats", "--min-length", "1", "--memory", "1M").Fails("9000 places", "2 MiB", "raise --memory or");
         _box.Index("repeats", "--min-length", "1", "--memory", "2M", "--limit", "1")
             .Is($"8999 bytes in 2 places: \"{new string('z', 100)}\"...\n  c:1:0\n  c:1:1\n");
     }

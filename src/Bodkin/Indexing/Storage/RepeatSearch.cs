@@ -14,7 +14,7 @@ internal sealed class RepeatSearch(IndexText text, DocumentTable table, StoredIn
 {
     // Every repeat starts with a gram. A longer one is dearer to compare, and a shorter one starts more repeats that are too
     // short.
-    private const int LongestGram = 256;
+    public const int LongestGram = 256;
 
     // Shorter repeats are so many that they get a reading of their own, which a caller who wants the longest never waits for.
     private const int ShortRepeat = 32;
