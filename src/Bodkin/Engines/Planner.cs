@@ -85,9 +85,11 @@ internal sealed class Planner<T, TVector>(PatternSet<T> set)
 
     private static Choice Cheaper(Choice one, Choice other) => other.Cost < one.Cost ? other : one;
 
-    private static Choice Teddy(KeyGroup<T> group)
+    private static Choice Teddy(KeyGroup<T> group) =>
+        TeddyOr(new Choice(double.MaxValue, () => throw new UnreachableException()), group);
+
+    private static Choice TeddyOr(Choice best, KeyGroup<T> group)
     {
-        var best = new Choice(double.MaxValue, () => throw new UnreachableException());
         var low = new TeddyLayout<T>(group, TVector.ShuffleSpan, testsHigh: false);
         TryTeddy<Two, No>(group, low, ref best);
         TryTeddy<Three, No>(group, low, ref best);
@@ -109,7 +111,11 @@ internal sealed class Planner<T, TVector>(PatternSet<T> set)
         where THigh : struct, IFlag
     {
         double scan = ScanCost(Unsafe.SizeOf<TCount>() * (typeof(THigh) == typeof(Yes) ? 2 : 1));
-        if (scan < best.Cost)
+
+        // Dealing keys is most of what planning costs. Each further offset serves about twice as many.
+        bool areTooFew = Unsafe.SizeOf<TCount>() < Math.Min(group.MinLength, 6)
+            && group.Count > 4 << Unsafe.SizeOf<TCount>();
+        if (scan < best.Cost && !areTooFew)
         {
             (NibbleTables tables, double falseRate) = layout.Deal(Unsafe.SizeOf<TCount>());
             if (scan + (CandidateCost * falseRate) < best.Cost)
@@ -134,7 +140,7 @@ internal sealed class Planner<T, TVector>(PatternSet<T> set)
 
     private static Choice CheapestFilter(KeyGroup<T> group) =>
         group.Count == 1 ? new Choice(ScanCost(2), () => new AnchorEngine<T, TVector>(group))
-        : group.Count <= MostTeddyKeys && group.MaxLength <= LongestTeddyKey ? Cheaper(Teddy(group), QGrams(group))
+        : group.Count <= MostTeddyKeys && group.MaxLength <= LongestTeddyKey ? TeddyOr(QGrams(group), group)
         : QGrams(group);
 
     private (Engine<T> Engine, string Reason) Choose(EngineKind forced)

@@ -20,8 +20,14 @@ internal static unsafe class TeddyTrial
         ReadOnlySpan<T> text = group.Set.List.Units.AsSpan(0, Math.Min(group.Set.List.TotalLength, LongestText));
         int starts = text.Length - tables.Reach;
         int misses = 0;
-        for (int start = 0; start < starts; start++)
+        for (int start = 0, key = 0; start < starts; start++)
         {
+            if (start == group.Set.List.Starts[key])
+            {
+                key++;
+                continue;
+            }
+
             int buckets = byte.MaxValue;
             for (int place = 0; place < offsetCount && buckets != 0; place++)
             {
