@@ -157,21 +157,13 @@ public sealed class ContainerTests : IDisposable
             }
         }
 
-        string[] objects =
+        return HandwrittenPdf.Of(
         [
             "<</Type/Catalog/Pages 2 0 R>>",
             "<</Type/Pages/Kids[3 0 R]/Count 1>>",
             "<</Type/Page/Parent 2 0 R/MediaBox[0 0 600 800]/Contents 4 0 R>>",
-            $"<</Filter/FlateDecode/Length {packed.Length}>>\nstream\n{Encoding.Latin1.GetString(packed.ToArray())}\nendstream",
-        ];
-        (string body, string table) = ("%PDF-1.4\n", "xref\n0 5\n0000000000 65535 f \n");
-        foreach (var (index, value) in objects.Index())
-        {
-            table += $"{body.Length:D10} 00000 n \n";
-            body += $"{index + 1} 0 obj\n{value}\nendobj\n";
-        }
-
-        return Encoding.Latin1.GetBytes($"{body}{table}trailer<</Size 5/Root 1 0 R>>\nstartxref\n{body.Length}\n%%EOF\n");
+            HandwrittenPdf.Stream("/Filter/FlateDecode", Encoding.Latin1.GetString(packed.ToArray())),
+        ]);
     }
 
     private static byte[] Pdf(params string[][] pages)

@@ -1,5 +1,4 @@
 using UglyToad.PdfPig;
-using UglyToad.PdfPig.DocumentLayoutAnalysis.TextExtractor;
 using UglyToad.PdfPig.Exceptions;
 
 namespace Bodkin.Cli.Input.Documents;
@@ -21,6 +20,7 @@ internal static class PdfFile
         List<int> unread = [];
         var streams = new PdfStreams();
         using var document = Open(file, streams);
+        document.AddPageFactory<string?, PdfPages>();
         for (int number = 1; number <= document.NumberOfPages; number++)
         {
             string? page = ReadPage(document, number);
@@ -63,8 +63,7 @@ internal static class PdfFile
     {
         try
         {
-            var page = document.GetPage(number);
-            return page.Letters.Count == 0 && page.NumberOfImages > 0 ? null : ContentOrderTextExtractor.GetText(page);
+            return document.GetPage<string?>(number);
         }
         catch (Exception failure) when (IsDamage(failure))
         {
@@ -73,5 +72,5 @@ internal static class PdfFile
     }
 
     // The parser throws exceptions of every type on a damaged file.
-    private static bool IsDamage(Exception failure) => failure is not OutOfMemoryException;
+    public static bool IsDamage(Exception failure) => failure is not OutOfMemoryException;
 }
