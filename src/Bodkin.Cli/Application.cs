@@ -9,9 +9,14 @@ namespace Bodkin.Cli;
 /// <summary>Runs one command line, and turns whatever goes wrong into one line and an exit code.</summary>
 internal static class Application
 {
+    /// <summary>Runs as the whole process, which a lack of memory ends at once.</summary>
+    public static int RunProcess(string[] args, Host host) =>
+        new LastResort(host).Guard(() => Run(OsText.RestoreArguments(args), host, CommandList.Create, hasLastResort: true));
+
     public static int Run(string[] args, Host host) => Run(args, host, CommandList.Create);
 
-    public static int Run(string[] args, Host host, Func<CommandContext, string[], Command[]> commands)
+    public static int Run(
+        string[] args, Host host, Func<CommandContext, string[], Command[]> commands, bool hasLastResort = false)
     {
         using var context = new CommandContext(host);
         try
@@ -23,6 +28,11 @@ internal static class Application
         catch (OutputException failure) when (failure.IsClosedPipe)
         {
             return context.Messages.HadError ? ExitCode.Error : ExitCode.Success;
+        }
+        catch (OutOfMemoryException) when (hasLastResort)
+        {
+            context.Messages.FlushBeforeFatal();
+            throw;
         }
         catch (Exception failure)
         {

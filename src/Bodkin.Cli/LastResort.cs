@@ -4,8 +4,8 @@ using Bodkin.Cli.Platform;
 namespace Bodkin.Cli;
 
 /// <summary>
-/// Ends the process with one line when so little memory is left that handling the lack of it fails too, on whichever thread.
-/// It allocates nothing.
+/// Ends the process with one line when memory runs out, on whichever thread. It allocates nothing, since so little may be left
+/// that handling the lack of it fails too.
 /// </summary>
 internal sealed class LastResort(Host host)
 {
@@ -43,6 +43,8 @@ internal sealed class LastResort(Host host)
             // There is nowhere left to report it.
         }
 
+        // The runtime's own way out allocates, and aborts if it cannot.
+        Libc.ExitAtOnce(ExitCode.Error);
         Environment.Exit(ExitCode.Error);
         return true;
     }

@@ -6,5 +6,4 @@ using Bodkin.Cli.Platform;
 // leaves the last page of its table of regions unmapped, and crashes where a limited heap should have run out.
 GCSettings.LatencyMode = GCLatencyMode.Batch;
 
-var host = Host.Current;
-return new LastResort(host).Guard(() => Application.Run(OsText.RestoreArguments(args), host));
+return Application.RunProcess(args, Host.Current);

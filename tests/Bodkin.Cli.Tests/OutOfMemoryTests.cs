@@ -5,18 +5,21 @@ namespace Bodkin.Cli.Tests;
 
 public class OutOfMemoryTests
 {
-    // The second limit is on addresses, as under ulimit -v. Held lines fill them to the very last, where .NET's collector
-    // always crashes if background collection is configured off.
+    // One thread only: with more, where a real heap runs out is a matter of scheduling.
     [Theory]
-    [InlineData("GCHeapHardLimit=5000000", "find -f - /dev/null")]
-    [InlineData("GCHeapHardLimit=5000000", "find -j2 owl")]
-    [InlineData("GCRegionRange=6000000", "find -j2 owl")]
-    public void Endless_input_on_a_small_heap_ends_in_one_message(string limit, string command)
+    [InlineData("find -j1 -f - /dev/null")]
+    [InlineData("find -j1 owl")]
+    public void Endless_input_on_a_small_heap_ends_in_one_message(string command)
     {
         using var box = new Sandbox();
         string lines = command.Contains("-f -") ? "yes $(printf %01000d 0)" : "tr '\\0' A < /dev/zero";
-        box.Shell($"{lines} | DOTNET_{limit} bodkin {command}", "tr", "yes").Fails("out of memory");
+        box.Shell($"{lines} | DOTNET_GCHeapHardLimit=5000000 bodkin {command}", "tr", "yes").Fails("out of memory");
     }
+
+    // With it configured off, .NET's collector crashes once a heap under ulimit -v has filled its last addresses.
+    [Fact]
+    public void Background_collection_is_not_configured_off() => Assert.DoesNotContain(
+        "System.GC.Concurrent", File.ReadAllText(Path.Join(AppContext.BaseDirectory, "Bodkin.Cli.runtimeconfig.json")));
 
     [Theory]
     [InlineData("find -j2 owl large")]

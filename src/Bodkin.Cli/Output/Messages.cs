@@ -30,6 +30,12 @@ internal sealed class Messages(OutputBuffer output, ProgressBar progress)
     /// <summary>Reports what ended the command, even if standard output has failed too.</summary>
     public void Fatal(string message)
     {
+        FlushBeforeFatal();
+        Error(message);
+    }
+
+    public void FlushBeforeFatal()
+    {
         try
         {
             output.Flush();
@@ -38,7 +44,5 @@ internal sealed class Messages(OutputBuffer output, ProgressBar progress)
         {
             // The first failure is the one to report.
         }
-
-        Error(message);
     }
 }

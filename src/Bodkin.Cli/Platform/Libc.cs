@@ -53,6 +53,15 @@ internal static unsafe partial class Libc
     /// <summary>A hint for memory that starts at a page, which only Linux takes.</summary>
     public static void PreferHugePages(nint start, nint length) => _ = IsAvailable ? madvise(start, length, HugePageAdvice) : 0;
 
+    /// <summary>Ends the process without running anything more. Anywhere but on Linux, it returns.</summary>
+    public static void ExitAtOnce(int exitCode)
+    {
+        if (IsAvailable)
+        {
+            _Exit(exitCode);
+        }
+    }
+
     public static bool IsReadable(int descriptor) => Poll(descriptor, Readable, 0);
 
     public static void MoveBy(int descriptor, long distance) => _ = lseek(descriptor, distance, 1);
@@ -166,6 +175,9 @@ internal static unsafe partial class Libc
 
     [LibraryImport(Library)]
     private static partial int poll(PollRequest* requests, nuint count, int timeout);
+
+    [LibraryImport(Library)]
+    private static partial void _Exit(int exitCode);
 
     [LibraryImport(Library)]
     private static partial int isatty(int descriptor);
