@@ -1,3 +1,5 @@
+using Bodkin.Threading;
+
 namespace Bodkin.Cli.Threading;
 
 /// <summary>
@@ -33,23 +35,10 @@ internal sealed class ThreadBudget(int threads)
         Interlocked.Decrement(ref _free);
     }
 
-    private Thread? Start(Action work)
+    // If the system allows no more threads, the place stays taken, and those that run do the work.
+    private Thread? Start(Action work) => Jobs.TryStart(() =>
     {
-        var thread = new Thread(() =>
-        {
-            work();
-            Interlocked.Increment(ref _free);
-        })
-        { IsBackground = true };
-        try
-        {
-            thread.Start();
-            return thread;
-        }
-        catch (OutOfMemoryException)
-        {
-            // The system allows no more threads. The place stays taken, and those that run do the work.
-            return null;
-        }
-    }
+        work();
+        Interlocked.Increment(ref _free);
+    });
 }

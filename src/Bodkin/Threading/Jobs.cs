@@ -14,15 +14,14 @@ internal static class Jobs
     {
         var failures = new ExceptionDispatchInfo?[count];
         int taken = 0;
-        var helpers = new Thread[Math.Max(Math.Min(count, threads) - 1, 0)];
-        foreach (ref var helper in helpers.AsSpan())
+        List<Thread> helpers = [];
+        while (helpers.Count < Math.Min(count, threads) - 1 && TryStart(Work) is { } helper)
         {
-            helper = new Thread(Work) { IsBackground = true };
-            helper.Start();
+            helpers.Add(helper);
         }
 
         Work();
-        Array.ForEach(helpers, helper => helper.Join());
+        helpers.ForEach(helper => helper.Join());
         Array.Find(failures, failure => failure is not null)?.Throw();
 
         void Work()
@@ -40,6 +39,21 @@ internal static class Jobs
                     Interlocked.Exchange(ref taken, count);
                 }
             }
+        }
+    }
+
+    /// <summary>Starts a background thread, or returns null if the system allows no more.</summary>
+    public static Thread? TryStart(ThreadStart work)
+    {
+        var thread = new Thread(work) { IsBackground = true };
+        try
+        {
+            thread.Start();
+            return thread;
+        }
+        catch (OutOfMemoryException)
+        {
+            return null;
         }
     }
 }

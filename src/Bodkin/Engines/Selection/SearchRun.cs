@@ -134,7 +134,8 @@ internal sealed class SearchRun<T>
         int starts = Math.Min(_to - _position, Math.Max(_block, _plan!.MaxHitLength));
         if (_found.Length < RoomFor(starts))
         {
-            Resize(RoomFor(Math.Max(starts, FirstBlock)));
+            // After the first block it grows at once: each step would be a large allocation, and bring a full collection nearer.
+            Resize(RoomFor(Math.Max(starts, _found.Length == 0 ? FirstBlock : Math.Min(_to - _position, LargestBlock))));
         }
 
         int resume = _position;

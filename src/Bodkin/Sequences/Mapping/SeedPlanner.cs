@@ -31,7 +31,8 @@ internal sealed class SeedPlanner(IndexText text, ReadMapperOptions options)
     // Nanoseconds to screen one place, which depend on whether the reference fits a cache.
     private readonly double _placeCost = text.Length < 1 << 24 ? 3 : 8;
 
-    private readonly Lazy<PrefixTable[]> _tables = new(() => Array.ConvertAll(text.Shards, shard => new PrefixTable(shard)));
+    private PrefixTable[]? _tables;
+    private object? _building;
     private long _forgone;
 
     /// <summary>Every byte that the reference holds, since each is a mismatch that a variant must spell out.</summary>
@@ -40,7 +41,13 @@ internal sealed class SeedPlanner(IndexText text, ReadMapperOptions options)
 
     /// <summary>One for each shard, if they are worth having by now.</summary>
     public PrefixTable[]? Tables =>
-        options.ForcesTables ?? Volatile.Read(ref _forgone) > BuildCost * text.Length ? _tables.Value : null;
+        options.ForcesTables ?? Volatile.Read(ref _forgone) > BuildCost * text.Length
+            ? Volatile.Read(ref _tables) ?? BuildTables()
+            : null;
+
+    // A Lazy would keep a failure for want of memory for good.
+    private PrefixTable[] BuildTables() => LazyInitializer.EnsureInitialized(
+        ref _tables, ref _building, () => Array.ConvertAll(text.Shards, shard => new PrefixTable(shard)));
 
     /// <summary>
     /// The plan for a read, which must be longer than the limit, and the nanoseconds that it loses for want of tables.
