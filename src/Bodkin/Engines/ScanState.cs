@@ -27,6 +27,9 @@ internal sealed class ScanState<T>
     /// <summary>Whether some block has held a character that had to be folded.</summary>
     public bool HasFolded;
 
+    /// <summary>How much of the caller's own memory, not of a fresh copy, came before the text at hand.</summary>
+    public long UnitsBefore;
+
     public AnchorSet Anchors;
 
     public FoldedBlock<T> Folded { get; } = new();

@@ -18,7 +18,7 @@ internal sealed class HitBatcher<T>(Searcher<T> searcher)
         while (Window.TryGetDecided(out int from, out int to))
         {
             int end = from;
-            foreach (Hit hit in searcher.EnumerateHits(Window.Text, from, to, _state))
+            foreach (Hit hit in Search(from, to))
             {
                 target(InWholeText(hit));
                 end = hit.End;
@@ -34,7 +34,7 @@ internal sealed class HitBatcher<T>(Searcher<T> searcher)
         while (target.Count < _batchSize && Window.TryGetDecided(out int from, out int to))
         {
             Hit last = new(0, from, 0);
-            foreach (Hit hit in searcher.EnumerateHits(Window.Text, from, to, _state))
+            foreach (Hit hit in Search(from, to))
             {
                 // A search resumes at a start, so overlapping hits that share one stay in one batch.
                 if (target.Count >= _batchSize && hit.Index > last.Index)
@@ -49,6 +49,12 @@ internal sealed class HitBatcher<T>(Searcher<T> searcher)
 
             ResumeAfter(to, last.End);
         }
+    }
+
+    private HitEnumerator<T> Search(int from, int to)
+    {
+        _state.UnitsBefore = Window.IsLent ? Window.Offset : 0;
+        return searcher.EnumerateHits(Window.Text, from, to, _state);
     }
 
     private StreamHit InWholeText(Hit hit) => new(hit.Pattern, Window.Offset + hit.Index, hit.Length);

@@ -48,6 +48,9 @@ internal sealed unsafe class TextWindow<T>(Searcher<T> searcher) : IDisposable
     /// <summary>The place of <see cref="Text"/> in the whole text.</summary>
     public long Offset { get; private set; }
 
+    /// <summary>Whether <see cref="Text"/> is the caller's memory, and not a copy that has just come through the cache.</summary>
+    public bool IsLent => _lent is not null;
+
     public bool HasEnded { get; private set; }
 
     /// <summary>Room for the next units, to be followed by <see cref="Append"/>. It can move <see cref="Text"/>.</summary>

@@ -51,6 +51,7 @@ internal sealed unsafe class AnchorEngine<T, TVector> : Engine<T>
         }
 
         to = Math.Min(to, text.Length - _key.Length + 1);
+        bool isCold = state.UnitsBefore + text.Length > CachedBytes / sizeof(T);
         int* starts = stackalloc int[ProbeScan.Capacity];
         int count = 0;
         fixed (T* units = text)
@@ -61,16 +62,18 @@ internal sealed unsafe class AnchorEngine<T, TVector> : Engine<T>
                 int before = position;
                 int passed = anchors.Count switch
                 {
-                    2 => Collect<Two>(in anchors, units, text.Length, ref position, to, starts),
-                    3 => Collect<Three>(in anchors, units, text.Length, ref position, to, starts),
-                    4 => Collect<Four>(in anchors, units, text.Length, ref position, to, starts),
-                    <= 6 => Collect<Six>(in anchors, units, text.Length, ref position, to, starts),
-                    _ => Collect<Eight>(in anchors, units, text.Length, ref position, to, starts),
+                    2 => Collect<Two>(in anchors, isCold, units, text.Length, ref position, to, starts),
+                    3 => Collect<Three>(in anchors, isCold, units, text.Length, ref position, to, starts),
+                    4 => Collect<Four>(in anchors, isCold, units, text.Length, ref position, to, starts),
+                    <= 6 => Collect<Six>(in anchors, isCold, units, text.Length, ref position, to, starts),
+                    _ => Collect<Eight>(in anchors, isCold, units, text.Length, ref position, to, starts),
                 };
                 int verified = Verify(
                     units, units + text.Length, new(starts, passed), hits + count, ref state.Credit, out int failedOffset);
                 if (verified == GaveUp)
                 {
+                    // Or the next try would fail in the same way.
+                    anchors.Learn(_set[_key.Key], unitsScanned: 0, passed, failedOffset);
                     return GaveUp;
                 }
 
@@ -83,8 +86,8 @@ internal sealed unsafe class AnchorEngine<T, TVector> : Engine<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Collect<TCount>(in AnchorSet anchors, T* text, int length, ref int position, int to, int* starts)
-        where TCount : unmanaged, ICount => typeof(TVector) == typeof(Vec512) && length > CachedBytes / sizeof(T)
+    private int Collect<TCount>(in AnchorSet anchors, bool isCold, T* text, int length, ref int position, int to, int* starts)
+        where TCount : unmanaged, ICount => typeof(TVector) == typeof(Vec512) && isCold
             ? Collect<Vec256, TCount>(in anchors, text, length, ref position, to, starts)
             : Collect<TVector, TCount>(in anchors, text, length, ref position, to, starts);
 
