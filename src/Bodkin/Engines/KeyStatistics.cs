@@ -48,6 +48,23 @@ internal static class KeyStatistics
         return frequencies;
     }
 
+    /// <summary>How many different units a sample of the keys holds.</summary>
+    public static int DistinctUnits<T>(KeyGroup<T> group)
+        where T : unmanaged
+    {
+        var units = new HashSet<int>();
+        foreach (int member in Sample(group))
+        {
+            ReadOnlySpan<T> key = group[member];
+            foreach (T unit in key[..Math.Min(key.Length, SampledUnitsPerKey)])
+            {
+                units.Add(Units.Value(unit));
+            }
+        }
+
+        return units.Count;
+    }
+
     /// <summary>How many keys are expected to occur at a start, judged by those of up to three units.</summary>
     public static double ShortKeyDensity<T>(PatternSet<T> set)
         where T : unmanaged

@@ -211,7 +211,7 @@ internal sealed class Planner<T, TVector>(PatternSet<T> set)
             : new GuardedEngine<T>(
                 filter,
                 () => new AutomatonEngine<T, TVector>(keys),
-                buildCost: 100 * units,
+                buildCost: ReverseAutomaton<T>.BuildCycles(units, KeyStatistics.DistinctUnits(all)),
                 creditPerUnit: AutomatonCycles(all));
     }
 

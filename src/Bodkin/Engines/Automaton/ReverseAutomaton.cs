@@ -54,6 +54,9 @@ internal sealed class ReverseAutomaton<T>
     /// <summary>For each state, the longest key that starts at the unit just read; of length 0 if there is none.</summary>
     public (int Key, int Length)[] Longest { get; }
 
+    /// <summary>Rough cycles to build one. With many letters, most of them go to filling the rows, in fresh memory.</summary>
+    public static long BuildCycles(long units, int letters) => (100 * units) + (30 * Math.Min(units * letters, MostRowEntries));
+
     /// <summary>
     /// The step from any state. Failure links only lead nearer the root, so they cost no more than the text's length.
     /// </summary>

@@ -18,7 +18,6 @@ internal sealed class SearchRun<T>
     private const int LargestLongBlock = 1 << 18;
 
     // Beyond the caches, each block's start leaves the memory idle for a tenth of its time, so blocks with few hits grow further.
-    // Not with Unicode folding, which reads each block twice.
     private const int UncachedText = 1 << 22;
     private const int LargestSparseBlock = 4 * LargestBlock;
     private const int SparseHits = 256;
@@ -142,8 +141,7 @@ internal sealed class SearchRun<T>
         int resume = _position;
         _position += starts;
         Span<Hit> hits = _found.AsSpan(0, _plan.Engine.Find(text, resume, _position, _found, State));
-        bool isSparse = hits.Length < SparseHits && _to - resume > UncachedText && !_plan.FoldsUnicode;
-        int largest = isSparse ? LargestSparseBlock : LargestBlock;
+        int largest = hits.Length < SparseHits && _to - resume > UncachedText ? LargestSparseBlock : LargestBlock;
         _block = (int)Math.Min(2 * _block, Math.Clamp((long)KeysPerLongBlock * _plan.MaxHitLength, largest, LargestLongBlock));
         if (!hits.IsEmpty && !selector.Edges.IsNone)
         {
