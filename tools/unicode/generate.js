@@ -1,13 +1,8 @@
 // Writes src/Bodkin/Text/UnicodeTables.g.cs. With --check it writes nothing, and fails if that file is out of date.
-import { readFileSync, writeFileSync } from 'node:fs';
-
-const version = '16.0.0';
-const target = new URL('../../src/Bodkin/Text/UnicodeTables.g.cs', import.meta.url);
+import { load, version, writeOrCheck } from './database.js';
 
 // The values of CharacterTraits.
 const [word, mark, unspaced] = [1, 2, 4];
-
-const load = async (path) => (await import(`@unicode/unicode-${version}/${path}/code-points.mjs`)).default;
 
 async function readFolds() {
   const folds = [...await load('Case_Folding/C'), ...await load('Case_Folding/S')];
@@ -114,9 +109,4 @@ internal static class UnicodeTables
 
 const folds = await readFolds();
 const text = source(folds, twoLevels(flippedBits(folds), 6), twoLevels(await readTraits(), 8));
-if (!process.argv.includes('--check')) {
-  writeFileSync(target, text);
-} else if (readFileSync(target, 'utf8') !== text) {
-  console.error('UnicodeTables.g.cs is out of date: run `npm run generate` in tools/unicode');
-  process.exitCode = 1;
-}
+writeOrCheck('src/Bodkin/Text/UnicodeTables.g.cs', text);

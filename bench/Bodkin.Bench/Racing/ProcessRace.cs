@@ -26,6 +26,13 @@ internal sealed class ProcessRace(Heat heat)
     /// <summary>The file with the standard output of the last process.</summary>
     public string OutputPath => Scratch.PathOf("output");
 
+    /// <summary>Put before a command, this notes its peak memory for <see cref="AsPeak"/>.</summary>
+    public string[] NotingPeak => ["/usr/bin/time", "-q", "-f", "%M", "-o", Scratch.PathOf("peak")];
+
+    /// <summary>The last lap, with its peak memory in bytes as the cost.</summary>
+    public Lap AsPeak(Lap lap) =>
+        lap.Failure is null ? lap with { Cost = 1024 * double.Parse(File.ReadAllText(Scratch.PathOf("peak")), null) } : lap;
+
     public void EnterBodkin(params string[] arguments) => heat.Enter(new(Contender.Bodkin, () => Run([Bodkin, .. arguments])));
 
     public void EnterPeer(string name, string[] command, string? mode = null)

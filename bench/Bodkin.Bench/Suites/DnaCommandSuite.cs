@@ -65,7 +65,7 @@ internal static class DnaCommandSuite
                 throw new NoResultException($"Bodkin: {failure}");
             }
 
-            Lap Run(params string[] command) => race.Run(command) with { Answer = Alignments(race.Scratch.PathOf("output")) };
+            Lap Run(params string[] command) => race.Run(command) with { Answer = Alignments(race.OutputPath) };
             heat.Enter(new(Contender.Bodkin,
                 () => Run(ProcessRace.Bodkin, "index", "map", index, reads, "-m", "2", "--all", "-j", "1")));
             if (heat.WithPeers)

@@ -61,14 +61,9 @@ internal static class OverlapSuite
     {
         var documents = new PlantedDocuments(race.Scratch.PathOf($"documents-{sources.Length}"), sources);
         race.Run([ProcessRace.Bodkin, "overlap", "--json", documents.Folder]);
-        documents.CheckFound(File.ReadLines(race.Scratch.PathOf("output")));
+        documents.CheckFound(File.ReadLines(race.OutputPath));
         return documents;
     }
 
-    private static Lap Peak(ProcessRace race, string[] command)
-    {
-        string report = race.Scratch.PathOf("peak");
-        Lap lap = race.Run(["/usr/bin/time", "-q", "-f", "%M", "-o", report, .. command]);
-        return lap.Failure is null ? lap with { Cost = 1024 * double.Parse(File.ReadAllText(report), null) } : lap;
-    }
+    private static Lap Peak(ProcessRace race, string[] command) => race.AsPeak(race.Run([.. race.NotingPeak, .. command]));
 }

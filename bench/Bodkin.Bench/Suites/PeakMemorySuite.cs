@@ -55,10 +55,10 @@ internal static class PeakMemorySuite
 
     private static Lap Peak(ProcessRace race, string[] inputs, bool piped)
     {
-        string report = race.Scratch.PathOf("peak");
-        const string Find = $"""/usr/bin/time -q -f %M -o "$report" "$bodkin" find -c {Needle}""";
-        string script = "report=$1 bodkin=$2; shift 2; " + (piped ? $"""cat "$@" | {Find}""" : $"""{Find} "$1" """);
-        Lap lap = race.Run(["sh", "-c", script, "sh", report, ProcessRace.Bodkin, .. inputs]);
-        return lap.Failure is null ? lap with { Cost = 1024 * double.Parse(File.ReadAllText(report), null) } : lap;
+        string[] find = [.. race.NotingPeak, ProcessRace.Bodkin, "find", "-c", Needle];
+
+        // The words of the command come first, and then the files.
+        string pipe = $$"""cat "${@:{{find.Length + 1}}}" | "${@:1:{{find.Length}}}" """;
+        return race.AsPeak(race.Run(piped ? ["bash", "-c", pipe, "bash", .. find, .. inputs] : [.. find, inputs[0]]));
     }
 }

@@ -56,7 +56,7 @@ internal static class SignatureSuite
         string list = race.Scratch.WriteLines("signatures", signatures);
         Lap Run(Func<string, (long Offset, int Pattern)?> read, params string[] command) => race.Run(command) with
         {
-            Answer = File.ReadLines(race.Scratch.PathOf("output")).Select(read).OfType<(long, int)>()
+            Answer = File.ReadLines(race.OutputPath).Select(read).OfType<(long, int)>()
                 .Aggregate(default(Answer), (sum, hit) => sum.Add(hit.GetHashCode())),
         };
 

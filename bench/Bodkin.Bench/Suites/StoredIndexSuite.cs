@@ -17,7 +17,7 @@ internal static class StoredIndexSuite
     private static readonly Unit Mebibytes = new("MiB", bytes => bytes / (1 << 20));
     private static readonly Target Compact = Target.AtMost(5.2, PerByte);
     private static readonly Target WithinBound = Target.AtMost(BoundInMebibytes, Mebibytes);
-    private static readonly Target Linear = new("≤ 12× the time", [OnTenth], (ratio, _) => ratio >= 10 / 12.0);
+    private static readonly Target Linear = Target.Linear(OnTenth);
     private static readonly string[] Bounded = ["--memory", $"{BoundInMebibytes}M"];
 
     public static Suite Size => new(
@@ -107,14 +107,14 @@ internal static class StoredIndexSuite
 
     private static Built Build(ProcessRace race, string corpus, string[] options)
     {
-        (string folder, string report) = (race.Scratch.PathOf($"{Path.GetFileName(corpus)}.idx"), race.Scratch.PathOf("peak"));
+        string folder = race.Scratch.PathOf($"{Path.GetFileName(corpus)}.idx");
         if (Directory.Exists(folder))
         {
             Directory.Delete(folder, recursive: true);
         }
 
         string[] build = [ProcessRace.Bodkin, "index", "build", .. options, folder, corpus];
-        Lap lap = race.Run(["/usr/bin/time", "-q", "-f", "%M", "-o", report, .. build]);
+        Lap lap = race.Run([.. race.NotingPeak, .. build]);
         if (lap.Failure is not null)
         {
             throw new NoResultException($"Bodkin: {lap.Failure}");
@@ -123,7 +123,7 @@ internal static class StoredIndexSuite
         (long length, long count) = Scan(corpus);
         Answer expected = race.Run(["echo", $"{count}\t{Pattern}"]).Answer.GetValueOrDefault();
         CountIn(race, folder).Answer.GetValueOrDefault().MustBe(expected, "the index");
-        return new(folder, lap.Cost, 1024 * double.Parse(File.ReadAllText(report), null), length, expected);
+        return new(folder, lap.Cost, race.AsPeak(lap).Cost, length, expected);
     }
 
     // The pattern cannot overlap itself, so a plain count is the index's too.

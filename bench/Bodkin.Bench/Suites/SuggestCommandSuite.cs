@@ -5,7 +5,7 @@ internal static class SuggestCommandSuite
 {
     private const int Words = 10_000;
 
-    // aspell takes seconds for each run, and answers the same each time.
+    // aspell takes seconds for each run, and answers the same each time, so one run gives its time and its answers.
     private static readonly Dictionary<string, (Lap Lap, ILookup<string, string> Suggestions)> AspellRuns = [];
 
     public static Suite Speed => new(
@@ -54,7 +54,7 @@ internal static class SuggestCommandSuite
         heat.Enter(new(Contender.Bodkin, Run) { Expected = new(reachable.Count), Work = rounds });
         if (heat.WithPeers)
         {
-            heat.Enter(new("aspell", () => Aspell(race, dictionary, pairs).Lap));
+            heat.Enter(new("aspell", () => Aspell(race, dictionary, pairs).Lap) { Note = "one run" });
         }
     }
 
@@ -110,5 +110,5 @@ internal static class SuggestCommandSuite
     private static Lap Feed(ProcessRace race, IEnumerable<string> lines, params string[] command) =>
         race.Run(["sh", "-c", """exec "$@" < "$0" """, race.Scratch.WriteLines("input", lines), .. command]);
 
-    private static IEnumerable<string> Output(ProcessRace race) => File.ReadLines(race.Scratch.PathOf("output"));
+    private static IEnumerable<string> Output(ProcessRace race) => File.ReadLines(race.OutputPath);
 }

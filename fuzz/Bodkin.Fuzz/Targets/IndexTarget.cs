@@ -46,12 +46,13 @@ internal sealed class IndexTarget : ITarget
         Change([IndexFolder.ManifestPath(scratch.Folder), .. scratch.ShardFiles()], changes);
         new Pipe([]).Run(["index", .. command, scratch.Folder]);
 
+        bool isChanged = changes.Length >= 4;
         StoredIndex? opened = null;
         bool isSound = Succeeds(() => (opened = StoredIndex.Open(scratch.Folder)).Verify());
         using (opened)
         {
-            Assert.True(isSound || changes.Length > 0);
-            Assert.True(changes.Length > 0 || opened!.Documents.Index().All(
+            Assert.True(isSound || isChanged);
+            Assert.True(isChanged || opened!.Documents.Index().All(
                 document => texts[document.Item.Name].SequenceEqual(IndexScratch.TextOf(opened, document.Index))));
             if (isSound)
             {

@@ -158,6 +158,11 @@ public sealed class ExplainCommandTests : IDisposable
     private static int[] Numbers(JsonElement row, string name) =>
         [.. row.GetProperty(name).EnumerateArray().Select(number => number.GetInt32())];
 
-    private JsonElement[] Json(params string[] args) =>
-        Array.ConvertAll(_box.Run(["explain", "--json", .. args]).Lines, line => JsonElement.Parse(line));
+    private JsonElement[] Json(params string[] args)
+    {
+        var outcome = _box.Run(["explain", "--json", .. args]);
+        Assert.Equal((0, ""), (outcome.ExitCode, outcome.Error));
+        Assert.NotEmpty(outcome.Lines);
+        return Array.ConvertAll(outcome.Lines, line => JsonElement.Parse(line));
+    }
 }

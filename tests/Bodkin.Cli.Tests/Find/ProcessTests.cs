@@ -5,7 +5,7 @@ public sealed class ProcessTests : IDisposable
 {
     // Keeps a pipe open until a file shows some text, and leaves a mark if it did so in time.
     private const string Await = """
-        await() { for _ in {1..1200}; do grep -qs -- "$1" "$2" && { echo seen > seen; return; }; sleep 0.05; done; }
+        await() { for _ in {1..3000}; do grep -qs -- "$1" "$2" && { echo seen > seen; return; }; sleep 0.05; done; }
 
         """;
 

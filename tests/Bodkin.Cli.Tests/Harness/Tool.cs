@@ -33,7 +33,18 @@ internal static class Tool
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
-            Environment = { ["LC_ALL"] = "C", ["GREP_COLORS"] = null, ["GREP_COLOR"] = null, ["NO_COLOR"] = null },
+            Environment =
+            {
+                ["LC_ALL"] = "C",
+                ["GREP_COLORS"] = null,
+                ["GREP_COLOR"] = null,
+                ["NO_COLOR"] = null,
+
+                // Under a git hook, these would send a test's git to the real repository.
+                ["GIT_DIR"] = null,
+                ["GIT_WORK_TREE"] = null,
+                ["GIT_INDEX_FILE"] = null,
+            },
         };
         using var process = Process.Start(start)!;
         using var output = new MemoryStream();

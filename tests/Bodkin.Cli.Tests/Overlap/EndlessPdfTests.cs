@@ -8,6 +8,9 @@ namespace Bodkin.Cli.Tests.Overlap;
 /// <summary>Each PDF has two pages. The first is under test, and its own objects are numbered from 7.</summary>
 public sealed class EndlessPdfTests
 {
+    // With room for one more, so that adding it moves no object.
+    private const string LastKid = "4 0 R      ]";
+
     private const string Word = "BT /F 12 Tf 50 700 Td (word) Tj ET ";
     private const string FormA = "/XObject<</A 7 0 R>>";
     private const string FormsAB = "/XObject<</A 7 0 R/B 8 0 R>>";
@@ -48,7 +51,7 @@ public sealed class EndlessPdfTests
                 + "/Encoding<</Differences[97/a]>>/CharProcs<</a 9 0 R>>/Resources<</Font<</T 8 0 R>>>>>>",
             Stream("", "1 0 0 0 1 1 d1 BT /T 9 Tf (a) Tj ET"))),
         ["page tree loops"] = (1, () => Encoding.Latin1.GetBytes(
-            Encoding.Latin1.GetString(Pdf("", Word)).Replace("4 0 R      ]", "4 0 R 2 0 R]", StringComparison.Ordinal))),
+            Encoding.Latin1.GetString(Pdf("", Word)).Replace(LastKid, "4 0 R 2 0 R]", StringComparison.Ordinal))),
     };
 
     public static TheoryData<string> DamagedNames => [.. Damaged.Keys];
@@ -91,7 +94,7 @@ public sealed class EndlessPdfTests
     private static byte[] Pdf(string resources, string content, params string[] objects) => Of(
     [
         "<</Type/Catalog/Pages 2 0 R>>",
-        "<</Type/Pages/Kids[3 0 R 4 0 R      ]/Count 2/MediaBox[0 0 600 800]"
+        $"<</Type/Pages/Kids[3 0 R {LastKid}/Count 2/MediaBox[0 0 600 800]"
             + "/Resources<</Font<</F<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>>>>>>>",
         $"<</Type/Page/Parent 2 0 R/Contents 5 0 R/Resources<<{resources}>>>>",
         "<</Type/Page/Parent 2 0 R/Contents 6 0 R>>",

@@ -89,7 +89,7 @@ public class StructureTests
     }
 
     [Fact]
-    public void A_long_run_of_one_letter_is_no_worse_than_any_text()
+    public void A_long_run_of_one_letter_is_sorted_and_its_duplicate_found()
     {
         string text = new('a', 200_000);
 
