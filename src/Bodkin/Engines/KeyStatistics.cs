@@ -28,8 +28,7 @@ internal static class KeyStatistics
         int total = 0;
         foreach (int member in Sample(group))
         {
-            ReadOnlySpan<T> key = group[member];
-            foreach (T unit in key[..Math.Min(key.Length, SampledUnitsPerKey)])
+            foreach (T unit in SampledPart(group[member]))
             {
                 byte low = (byte)Units.Value(unit);
                 frequencies[low]++;
@@ -55,8 +54,7 @@ internal static class KeyStatistics
         var units = new HashSet<int>();
         foreach (int member in Sample(group))
         {
-            ReadOnlySpan<T> key = group[member];
-            foreach (T unit in key[..Math.Min(key.Length, SampledUnitsPerKey)])
+            foreach (T unit in SampledPart(group[member]))
             {
                 units.Add(Units.Value(unit));
             }
@@ -86,4 +84,6 @@ internal static class KeyStatistics
 
         return density;
     }
+
+    private static ReadOnlySpan<T> SampledPart<T>(ReadOnlySpan<T> key) => key[..Math.Min(key.Length, SampledUnitsPerKey)];
 }

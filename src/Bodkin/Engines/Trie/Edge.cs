@@ -1,3 +1,5 @@
+using Bodkin.Vectors;
+
 namespace Bodkin.Engines.Trie;
 
 /// <summary>A slot of a <see cref="KeyTrie{T}"/>: an edge, and the node it leads to. An empty slot has no parent.</summary>
@@ -34,7 +36,7 @@ internal unsafe struct Edge(ulong label, int parent, int key, bool endsKey, int 
     public static int NodeAt(int slot) => slot + Root + 1;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int NodeAt(Edge* table, Edge* edge) => NodeAt((int)((nuint)((byte*)edge - (byte*)table) / (nuint)sizeof(Edge)));
+    public static int NodeAt(Edge* table, Edge* edge) => NodeAt(Loads.Distance(table, edge));
 
     /// <summary>The first <paramref name="step"/> bytes of a word.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
